@@ -1,0 +1,23 @@
+// Meander partitions meshes and point lists along the Hilbert curve, judges
+// partitions, and converts between points and keys of the curve.
+//
+// Usage:
+//
+//	meander partition MESH --parts K
+//	meander eval MESH PARTFILE
+//	meander info MESH
+//	meander encode --level M [X_n … X_1]
+//	meander decode --level M --dim N [KEY]
+//
+// Built with -tags mpi, it runs under mpirun. The exit status is 0, 1 for bad
+// input, or 2 for a wrong call. See "meander help" and docs/command.md.
+package main
+
+import (
+	"context"
+	"os"
+)
+
+func main() {
+	os.Exit(execute(context.Background(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
+}

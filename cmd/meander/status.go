@@ -1,0 +1,57 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/spf13/cobra"
+)
+
+// The exit statuses.
+const (
+	statusOK        = 0
+	statusBadInput  = 1
+	statusWrongCall = 2
+)
+
+// usageError is a wrong call that a command finds itself, such as a flag's
+// value out of range.
+type usageError struct{ error }
+
+// usagef returns an error that ends the command with the status of a wrong call.
+func usagef(format string, args ...any) error {
+	return usageError{fmt.Errorf(format, args...)}
+}
+
+// inputError is the failure of a command that was called rightly.
+type inputError struct{ error }
+
+// markInputErrors tells the commands' own errors from cobra's, which have no
+// type and are all about the call.
+func markInputErrors(root *cobra.Command) {
+	for _, cmd := range root.Commands() {
+		run := cmd.RunE
+		cmd.RunE = func(cmd *cobra.Command, args []string) error {
+			err := run(cmd, args)
+			if err == nil || errors.As(err, new(usageError)) {
+				return err
+			}
+			return inputError{err}
+		}
+	}
+}
+
+// explain prints err, if there is one, and returns the exit status for it.
+func explain(stderr io.Writer, command string, err error) int {
+	if err == nil {
+		return statusOK
+	}
+	fmt.Fprintf(stderr, "meander: %s\n", strings.TrimSpace(err.Error()))
+	if errors.As(err, new(inputError)) {
+		return statusBadInput
+	}
+	fmt.Fprintf(stderr, "Run '%s --help' for usage.\n", command)
+	return statusWrongCall
+}
