@@ -1,0 +1,18 @@
+package meshfile
+
+import (
+	"github.com/meander/meander/mesh/internal/emit"
+	"github.com/meander/meander/mesh/internal/scan"
+)
+
+type format struct {
+	name       string
+	extensions string // in lower case, with dots, between spaces
+	// recognize peeks at the content. It says yes only on evidence strong enough
+	// to overrule the extension of another format.
+	recognize func(*scan.Scanner) bool
+	read      emit.Reader
+}
+
+// formats is in the order in which contents are tried.
+var formats = []format{}

@@ -1,0 +1,28 @@
+package meshfile
+
+import (
+	"github.com/meander/meander/mesh"
+	"github.com/meander/meander/mesh/internal/emit"
+	"github.com/meander/meander/mesh/internal/scan"
+)
+
+// Read sends the mesh in a file to sink. Files that belong with it, such as
+// TetGen's nodes or a graph's coordinates, are looked for beside it. After an
+// error, what the sink has received is to be thrown away.
+func Read(path string, sink mesh.Sink, opt mesh.ReadOptions) (mesh.Summary, error) {
+	in, err := scan.Open(path, scan.Options{Progress: opt.Progress})
+	if err != nil {
+		return mesh.Summary{}, err
+	}
+	defer in.Close()
+	f, err := detect(in)
+	if err != nil {
+		return mesh.Summary{}, in.ErrorAt(in.Place().File(), "%w", err)
+	}
+	summary, err := emit.Run(f.read, in, sink, opt.Field)
+	if err != nil {
+		return mesh.Summary{}, err
+	}
+	summary.Format = f.name
+	return summary, nil
+}
