@@ -1,0 +1,15 @@
+package hilbert
+
+func supportedKernels() []kernel { return []kernel{portable} }
+
+func (c Curve) encodeBlock(keys []uint64, points []uint32, _ region) (union uint32) {
+	return c.encodeBlockPortable(keys, points)
+}
+
+type vectorGrid struct{}
+
+func (g *grid) prepare() {}
+
+func (g *grid) quantize(cells []uint32, coords []float64) (ok bool) {
+	return g.quantizePortable(cells, coords)
+}

@@ -1,0 +1,129 @@
+package hilbert
+
+import (
+	"math/bits"
+	"sync"
+)
+
+// A table's indices and entries both hold a state above stepBits of payload.
+// Nine bits are three levels in 3-D and four in 2-D. A 3-D table then has
+// 24 KiB, and stays in the L1 cache; with one more level it would have 192 KiB.
+const (
+	stepBits    = 9
+	payloadMask = 1<<stepBits - 1
+	tableSize   = 32 << stepBits // a power of two, so that a mask bounds an index
+)
+
+// tables hold the machine of one dimension, several levels a step. A cell is
+// the bits that those levels take from each coordinate, joined by gather.
+type tables struct {
+	stride int               // levels a step
+	digits [tableSize]uint16 // state, cell → next state, digits
+	cells  [tableSize]uint16 // state, digits → next state, cell
+	lanes  laneTables
+}
+
+var lazyTables = [...]func() *tables{
+	2: sync.OnceValue(func() *tables { return newTables(2) }),
+	3: sync.OnceValue(func() *tables { return newTables(3) }),
+}
+
+func tablesFor(dim int) *tables { return lazyTables[dim]() }
+
+func newTables(dim int) *tables {
+	states, transitions := machine(dim)
+	t := &tables{stride: stepBits / dim, lanes: newLaneTables(states, transitions)}
+	point := make([]uint64, dim)
+	for cell := range 1 << (dim * t.stride) {
+		clear(point)
+		t.appendCell(point, uint64(cell))
+		for first := range states {
+			state, digits := first, 0
+			for bit := t.stride - 1; bit >= 0; bit-- {
+				step := transitions[state][gather(point, bit, 1)]
+				state, digits = step.next, digits<<dim|int(step.digit)
+			}
+			t.digits[first<<stepBits|cell] = uint16(state<<stepBits | digits)
+			t.cells[first<<stepBits|digits] = uint16(state<<stepBits | cell)
+		}
+	}
+	return t
+}
+
+// appendCell appends a cell's bits to the coordinates, undoing gather.
+func (t *tables) appendCell(point []uint64, cell uint64) {
+	stride := t.stride & 63
+	for i := len(point) - 1; i >= 0; i-- {
+		point[i] = point[i]<<stride | cell&(1<<stride-1)
+		cell >>= stride
+	}
+}
+
+// start returns the lowest level of the first step that covers k levels, and
+// the entry that leads to that step. The step may begin above the curve's top
+// level: to the machine, those are more leading zeros.
+func (t *tables) start(c Curve, k int) (bit int, entry uint16) {
+	levels := ceilDiv(k, t.stride) * t.stride
+	if c.skipExchanges(levels) {
+		entry = 1 << stepBits
+	}
+	return levels - t.stride, entry
+}
+
+// follow returns the table's entry for a payload, in the state of entry.
+func follow(table *[tableSize]uint16, entry uint16, payload uint64) uint16 {
+	return table[(uint64(entry&^payloadMask)|payload)%tableSize]
+}
+
+// encode sets a zeroed key from coordinates of k bits.
+func (t *tables) encode(c Curve, key Key, point []uint64, k int) {
+	for bit, entry := t.start(c, k); bit >= 0; bit -= t.stride {
+		entry = follow(&t.digits, entry, gather(point, bit, t.stride))
+		key.put(bit*c.dim, uint64(entry&payloadMask))
+	}
+}
+
+// decode sets a zeroed point from a key of k digits.
+func (t *tables) decode(c Curve, point []uint64, key Key, k int) {
+	for bit, entry := t.start(c, k); bit >= 0; bit -= t.stride {
+		entry = follow(&t.cells, entry, key.get(bit*c.dim, t.stride*c.dim))
+		t.appendCell(point, uint64(entry&payloadMask))
+	}
+}
+
+// encodeBlock is the portable kernel. It returns the union of the coordinates'
+// bits; if that is out of range, the keys mean nothing.
+//
+// Each point is packed into a word, x_n on top. A mask then picks a step's bits
+// from all coordinates at once, and one product joins them at the top of the
+// word, where no other partial product reaches.
+func (t *tables) encodeBlock(c Curve, keys []uint64, points []uint32) (union uint32) {
+	for _, x := range points {
+		union |= x
+	}
+	first, start := t.start(c, min(bits.Len32(union), c.level))
+	if c.dim == 2 {
+		const pick, join = 15<<32 | 15, 1<<27 | 1<<55
+		for i := range keys {
+			p := points[2*i:][:2]
+			keys[i] = t.encodePacked(uint64(p[0])<<32|uint64(p[1]), pick, join, first, 4, 8, start)
+		}
+		return union
+	}
+	const pick, join = 7<<42 | 7<<21 | 7, 1<<19 | 1<<37 | 1<<55
+	for i := range keys {
+		p := points[3*i:][:3]
+		keys[i] = t.encodePacked(uint64(p[0])<<42|uint64(p[1])<<21|uint64(p[2]), pick, join, first, 3, 9, start)
+	}
+	return union
+}
+
+// encodePacked is small enough to be inlined, which makes constants of pick,
+// join, stride and width, the bits of key a step.
+func (t *tables) encodePacked(packed, pick, join uint64, bit, stride, width int, entry uint16) (key uint64) {
+	for ; bit >= 0; bit -= stride {
+		entry = follow(&t.digits, entry, packed>>(bit&63)&pick*join>>(64-stepBits))
+		key = key<<width | uint64(entry&payloadMask)
+	}
+	return key
+}

@@ -1,0 +1,3 @@
+package extent
+
+func scanVectors(_, _, values []float64) (rest []float64, finite bool) { return values, true }
