@@ -3,7 +3,7 @@ package partition
 // Points are one rank's share of the points. The slices are read in place,
 // never changed and never kept. A rank with no points may pass the zero value.
 type Points struct {
-	// Dim is the number of coordinates of a point, from 1 to 64. It must be
+	// Dim is the number of coordinates of a point, at least 1. It must be
 	// the same on all ranks, except that a rank without points may leave it 0.
 	Dim int
 	// Coords holds the points one after another: x0 y0 z0 x1 y1 z1 …

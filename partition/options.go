@@ -1,5 +1,11 @@
 package partition
 
+import (
+	"cmp"
+	"fmt"
+	"slices"
+)
+
 // Method is the way the cuts are found. Every method gives the same parts.
 type Method int
 
@@ -53,4 +59,71 @@ type Options struct {
 	// MoveCost is what Refine charges for each point that ends away from its
 	// [Graph.Home], in units of edge weight.
 	MoveCost float64
+}
+
+// maxParts bounds the arrays with one entry a part, which every rank holds.
+const maxParts = 1 << 26
+
+func (o Options) withDefaults(ranks int) Options {
+	o.Parts = cmp.Or(o.Parts, len(o.Sizes), ranks)
+	o.Threads = cmp.Or(o.Threads, 1)
+	o.Tolerance = cmp.Or(o.Tolerance, DefaultTolerance)
+	return o
+}
+
+// check reports the first bad setting. The defaults must be filled in.
+func (o Options) check() error {
+	switch {
+	case o.Parts < 1 || o.Parts > maxParts:
+		return badOption("%d parts; the number must be from 1 to %d", o.Parts, maxParts)
+	case o.Method != Sort && o.Method != Select:
+		return badOption("there is no method %d", o.Method)
+	case o.Frame != Aligned && o.Frame != Inertial:
+		return badOption("there is no frame %d", o.Frame)
+	case o.Threads < 1:
+		return badOption("%d threads", o.Threads)
+	case !isFinite(o.Tolerance) || o.Tolerance < 1:
+		return badOption("the tolerance is %g; it must be at least 1, and 1.03 allows 3%%", o.Tolerance)
+	case !isFinite(o.MoveCost) || o.MoveCost < 0:
+		return badOption("the move cost is %g; it must be finite and not negative", o.MoveCost)
+	}
+	return cmp.Or(o.checkSizes(), o.checkBounds())
+}
+
+func (o Options) checkSizes() error {
+	if len(o.Sizes) == 0 {
+		return nil
+	}
+	if len(o.Sizes) != o.Parts {
+		return badOption("%d sizes for %d parts", len(o.Sizes), o.Parts)
+	}
+	for part, size := range o.Sizes {
+		if !isFinite(size) || size < 0 {
+			return badOption("part %d has size %g; sizes must be finite and not negative", part, size)
+		}
+	}
+	if slices.Max(o.Sizes) == 0 {
+		return badOption("every part has size 0")
+	}
+	return nil
+}
+
+func (o Options) checkBounds() error {
+	low, high := o.Bounds.Min, o.Bounds.Max
+	if len(low) != len(high) {
+		return badOption("the bounds have %d lower and %d upper coordinates", len(low), len(high))
+	}
+	if len(low) > 0 && o.Frame != Aligned {
+		return badOption("fixed bounds need the aligned frame")
+	}
+	for axis := range low {
+		if !isFinite(low[axis]) || !isFinite(high[axis]) || low[axis] > high[axis] {
+			return badOption("the bounds run from %g to %g on axis %d", low[axis], high[axis], axis)
+		}
+	}
+	return nil
+}
+
+func badOption(format string, args ...any) error {
+	return fmt.Errorf("%w: %s", ErrOptions, fmt.Sprintf(format, args...))
 }

@@ -1,0 +1,125 @@
+package partition
+
+import (
+	"slices"
+	"unsafe"
+
+	"github.com/meander/meander/mpi"
+)
+
+// tally is the number and the fixed-point weight of some points.
+type tally struct {
+	count, weight int64
+}
+
+func (t tally) plus(u tally) tally  { return tally{t.count + u.count, t.weight + u.weight} }
+func (t tally) minus(u tally) tally { return tally{t.count - u.count, t.weight - u.weight} }
+
+func sumOf(tallies []tally) (sum tally) {
+	for _, t := range tallies {
+		sum = sum.plus(t)
+	}
+	return sum
+}
+
+// sumOverRanks adds tallies over all ranks, in place. It is collective.
+func (c *call) sumOverRanks(tallies []tally) error {
+	return mpi.AllReduce(c.comm, unsafe.Slice((*int64)(unsafe.Pointer(unsafe.SliceData(tallies))), 2*len(tallies)), mpi.Sum)
+}
+
+// targets are the parts' fractions of the total weight.
+type targets []float64
+
+// leastTarget keeps the ratio of a load to a target above zero finite.
+const leastTarget = 0x1p-200
+
+func newTargets(parts int, sizes []float64) targets {
+	if len(sizes) == 0 {
+		return slices.Repeat(targets{1 / float64(parts)}, parts)
+	}
+	t, largest, sum := make(targets, parts), slices.Max(sizes), 0.0
+	for part, size := range sizes {
+		if size > 0 {
+			t[part] = max(size/largest, leastTarget) // the sizes' own sum may overflow
+			sum += t[part]
+		}
+	}
+	for part := range t {
+		t[part] /= sum
+	}
+	return t
+}
+
+// limits returns the most that each part may weigh at the given imbalance.
+func (t targets) limits(total int64, imbalance float64) []int64 {
+	const roundUp = 1 + 0x1p-50 // so that a load exactly at its limit passes
+	limits := make([]int64, len(t))
+	for part, fraction := range t {
+		limits[part] = total
+		if limit := fraction * float64(total) * imbalance * roundUp; limit < float64(total) {
+			limits[part] = int64(limit)
+		}
+	}
+	return limits
+}
+
+// imbalance returns the largest ratio of a load to its share of total. A part
+// that should be empty and is not counts as far beyond any tolerance.
+func (t targets) imbalance(loads []tally, total int64) float64 {
+	worst := 1.0
+	for part, load := range loads {
+		if load.weight > 0 {
+			worst = max(worst, float64(load.weight)/float64(total)/max(t[part], leastTarget))
+		}
+	}
+	if worst < 1+0x1p-50 { // only the rounding of the targets
+		return 1
+	}
+	return worst
+}
+
+// loads returns what each part holds over all ranks. One more entry follows,
+// for the points in parts beyond the last. It is collective.
+func (c *call) loads(w *weights, parts []int32) ([]tally, error) {
+	loads := make([]tally, c.opt.Parts+1)
+	for i, part := range parts {
+		load := &loads[min(int(part), c.opt.Parts)]
+		*load = load.plus(tally{1, w.at(i)})
+	}
+	return loads, c.sumOverRanks(loads)
+}
+
+// balance reports on the parts' loads, of which there is at least one a part.
+func (c *call) balance(w *weights, loads []tally) Balance {
+	loads = loads[:c.opt.Parts]
+	b := Balance{Loads: make([]float64, len(loads)), Imbalance: c.targets.imbalance(loads, sumOf(loads).weight)}
+	for part, load := range loads {
+		b.Loads[part] = w.load(load.weight)
+		if load.count == 0 {
+			b.EmptyParts++
+		}
+	}
+	return b
+}
+
+// excess returns the weight by which the result of loads passes the tolerance.
+func (c *call) excess(loads []tally) int64 {
+	excess := loads[c.opt.Parts].weight
+	for part, limit := range c.targets.limits(sumOf(loads).weight, c.opt.Tolerance) {
+		excess += max(0, loads[part].weight-limit)
+	}
+	return excess
+}
+
+// movement compares two partitions, given the result of loads for the first.
+// It is collective.
+func (c *call) movement(w *weights, before, after []int32, loadsBefore []tally) (Movement, error) {
+	moved := []tally{{}}
+	for i, part := range after {
+		if part != before[i] {
+			moved[0] = moved[0].plus(tally{1, w.at(i)})
+		}
+	}
+	err := c.sumOverRanks(moved)
+	return Movement{Points: moved[0].count, Weight: w.load(moved[0].weight), Floor: w.load(c.excess(loadsBefore))}, err
+}
