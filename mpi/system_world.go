@@ -2,11 +2,7 @@
 
 package mpi
 
-/*
-#cgo !mpich,!mpicc pkg-config: mpi
-#cgo mpich,!mpicc pkg-config: mpich
-#include "system.h"
-*/
+// #include "system.h"
 import "C"
 
 import (
@@ -37,7 +33,12 @@ func runWorld(body func(*Comm) error) error {
 	if err != nil {
 		return err
 	}
-	err = runOnWorld(body)
+	if sign := severalRanks(); exit.comm.size == 1 && sign != "" {
+		err = fmt.Errorf("%w: started on several ranks (%s), but MPI sees one: the launcher belongs to another MPI",
+			ErrSystem, sign)
+	} else {
+		err = runOnWorld(body)
+	}
 	return join(err, finalize(exit, err != nil))
 }
 
