@@ -2,6 +2,8 @@ package hilbert
 
 import "unsafe"
 
+//go:generate go run -C ../internal/_generate ./hilbert -pkg hilbert -out ../../hilbert/vector_amd64.s -stubs ../../hilbert/vector_amd64.go
+
 // kernel is a way to encode a block of 2-D or 3-D points.
 type kernel string
 
@@ -14,15 +16,9 @@ const (
 // active is the kernel in use. Only tests change it.
 var active = supportedKernels()[0]
 
-// region is a range of addresses that a kernel may prefetch while it computes.
-// Prefetching never faults, so the range need not be mapped.
-type region struct {
-	start, size uintptr
-}
-
-// following returns the region after a block, and as large. The next block is
-// usually there, also when the caller passes a long array piece by piece.
-func following[T any](block []T) region {
-	size := uintptr(len(block)) * unsafe.Sizeof(block[0])
-	return region{uintptr(unsafe.Pointer(unsafe.SliceData(block))) + size, size}
+// following returns the address after a block, for a kernel to prefetch from.
+// The next block is usually there, also when the caller passes a long array
+// piece by piece. Prefetching never faults, so nothing need be mapped there.
+func following[T any](block []T) uintptr {
+	return uintptr(unsafe.Pointer(unsafe.SliceData(block))) + uintptr(len(block))*unsafe.Sizeof(block[0])
 }

@@ -1,8 +1,10 @@
+//go:build !amd64 || purego
+
 package hilbert
 
 func supportedKernels() []kernel { return []kernel{portable} }
 
-func (c Curve) encodeBlock(keys []uint64, points []uint32, _ region) (union uint32) {
+func (c Curve) encodeBlock(keys []uint64, points []uint32, _ uintptr) (union uint32) {
 	return c.encodeBlockPortable(keys, points)
 }
 

@@ -1,0 +1,95 @@
+//go:build amd64 && !purego
+
+package hilbert
+
+import (
+	"math"
+
+	"github.com/klauspost/cpuid/v2"
+)
+
+// supportedKernels lists the kernels that this CPU can run, the fastest first.
+// The AVX-512 kernel needs VBMI's byte permutation, so Skylake and Cascade Lake
+// run the AVX2 one.
+func supportedKernels() (kernels []kernel) {
+	if cpuid.CPU.Supports(cpuid.AVX2, cpuid.AVX512F, cpuid.AVX512BW, cpuid.AVX512DQ, cpuid.AVX512VL, cpuid.AVX512VBMI) {
+		kernels = append(kernels, avx512)
+	}
+	if cpuid.CPU.Supports(cpuid.AVX2) {
+		kernels = append(kernels, avx2)
+	}
+	return append(kernels, portable)
+}
+
+// minVectorPoints is the length from which padding a block costs less than
+// encoding it with the portable kernel.
+const minVectorPoints = 32
+
+// encodeBlock encodes at most blockPoints points, and returns the union of their
+// coordinates' bits. If that is out of range, the keys mean nothing.
+func (c Curve) encodeBlock(keys []uint64, points []uint32, next uintptr) (union uint32) {
+	switch {
+	case active == portable || c.dim > maxTableDim || len(keys) < minVectorPoints:
+		return c.encodeBlockPortable(keys, points)
+	case len(keys) < blockPoints:
+		return c.encodePadded(keys, points, next)
+	}
+	return c.encodeVectors((*[blockPoints]uint64)(keys), points, next)
+}
+
+func (c Curve) encodePadded(keys []uint64, points []uint32, next uintptr) (union uint32) {
+	var (
+		allKeys   [blockPoints]uint64
+		allPoints [maxTableDim * blockPoints]uint32
+	)
+	copy(allPoints[:], points)
+	union = c.encodeVectors(&allKeys, allPoints[:], next)
+	copy(keys, allKeys[:])
+	return union
+}
+
+func (c Curve) encodeVectors(keys *[blockPoints]uint64, points []uint32, next uintptr) (union uint32) {
+	t := &tablesFor(c.dim).lanes
+	switch {
+	case c.dim == 2 && active == avx512:
+		return encode2DAVX512(keys, (*[2 * blockPoints]uint32)(points), &t.digits, &t.turns, c.level, next)
+	case c.dim == 2:
+		return encode2DAVX2(keys, (*[2 * blockPoints]uint32)(points), &t.digits, &t.turns, c.level, next)
+	case active == avx512:
+		return encode3DAVX512(keys, (*[3 * blockPoints]uint32)(points), &t.digits, &t.turns, c.level, next)
+	}
+	return encode3DAVX2(keys, (*[3 * blockPoints]uint32)(points), &t.digits, &t.turns, c.level, next)
+}
+
+// period is a number of coordinates that makes whole vectors, and whole points
+// in 2, 3, 4, 6 and 8 dimensions. So the quantisers need not separate the axes.
+const period = 24
+
+// vectorGrid is the part of a grid that only the vector kernels use.
+type vectorGrid struct {
+	origins [period]float64 // the origin, repeated
+	usable  bool
+}
+
+func (g *grid) prepare() {
+	g.usable = active != portable && period%len(g.origin) == 0
+	for i := 0; g.usable && i < period; {
+		i += copy(g.origins[i:], g.origin)
+	}
+}
+
+// quantize sets cells from coords, and reports whether each coordinate has one.
+func (g *grid) quantize(cells []uint32, coords []float64) (ok bool) {
+	periods := len(coords) / period
+	if !g.usable || periods == 0 {
+		return g.quantizePortable(cells, coords)
+	}
+	var sum float64
+	if active == avx512 {
+		sum = quantizeAVX512(&cells[0], &coords[0], periods, &g.origins, g.scale, g.last)
+	} else {
+		sum = quantizeAVX2(&cells[0], &coords[0], periods, &g.origins, g.scale, g.last)
+	}
+	done := periods * period
+	return !math.IsNaN(sum) && g.quantizePortable(cells[done:], coords[done:])
+}
