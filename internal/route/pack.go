@@ -1,0 +1,58 @@
+package route
+
+// Index is a type that numbers items.
+type Index interface{ ~int | ~int32 | ~int64 }
+
+// Gather copies the listed items of src, of width values each, to the start of
+// dst.
+func Gather[T any, I Index](dst, src []T, items []I, width int) {
+	if width == 1 {
+		for k, i := range items {
+			dst[k] = src[i]
+		}
+		return
+	}
+	for k, i := range items {
+		copy(dst[k*width:][:width], src[int(i)*width:][:width])
+	}
+}
+
+// Scatter undoes [Gather]: it copies the items of src to the listed places in
+// dst.
+func Scatter[T any, I Index](dst, src []T, items []I, width int) {
+	if width == 1 {
+		for k, i := range items {
+			dst[i] = src[k]
+		}
+		return
+	}
+	for k, i := range items {
+		copy(dst[int(i)*width:][:width], src[k*width:][:width])
+	}
+}
+
+// Starts returns where runs of the given lengths start when laid end to end,
+// followed by their total.
+func Starts[I Index](lengths []I) []I {
+	starts := make([]I, len(lengths)+1)
+	for i, length := range lengths {
+		starts[i+1] = starts[i] + length
+	}
+	return starts
+}
+
+func sum(counts []int) int {
+	total := 0
+	for _, count := range counts {
+		total += count
+	}
+	return total
+}
+
+func scaled(counts []int, width int) []int {
+	values := make([]int, len(counts))
+	for i, count := range counts {
+		values[i] = count * width
+	}
+	return values
+}

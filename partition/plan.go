@@ -1,0 +1,111 @@
+package partition
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/meander/meander/internal/route"
+	"github.com/meander/meander/mpi"
+)
+
+// Plan says who sends what to whom so that every item reaches the rank of its
+// part. One plan moves any number of arrays, with [Move] and its relatives.
+//
+// After a move a rank holds its items, those that stayed included, ordered by
+// the rank they were on and then by their index there.
+//
+// A plan uses only collective operations, on the communicator that it was made
+// with. It holds nothing but memory and needs no closing.
+type Plan struct {
+	comm  *mpi.Comm
+	route *route.Route
+	parts []int32 // of the items held after the move
+}
+
+// Transfer is what this rank exchanges with one other.
+type Transfer struct {
+	// Rank is the other rank.
+	Rank int
+	// Items are this rank's indices of the items, ascending: before the move
+	// in an export, after it in an import. The two ranks list the same items
+	// in the same order.
+	Items []int
+}
+
+// RankOfPart returns the rank that a plan gives a part to. Parts go to ranks in
+// consecutive blocks whose sizes differ by at most one, so that with one part a
+// rank, part p is on rank p. It needs 0 ≤ part < numParts.
+func RankOfPart(part int32, numParts, numRanks int) int {
+	return int(int64(part) * int64(numRanks) / int64(numParts))
+}
+
+// NewPlan makes the plan that takes item i to the rank of parts[i]. numParts
+// must be the same on all ranks; 0 means the number of ranks. NewPlan is
+// collective, and neither changes nor keeps parts.
+func NewPlan(c *mpi.Comm, parts []int32, numParts int) (*Plan, error) {
+	if numParts == 0 {
+		numParts = c.Size()
+	}
+	ranks, err := ranksOfParts(c, parts, numParts)
+	if err := route.AgreeOn(c, err, "number of parts", numParts, ErrMismatch, causes); err != nil {
+		return nil, err
+	}
+	p := &Plan{comm: c}
+	if p.route, err = route.New(c, ranks); err != nil {
+		return nil, err
+	}
+	if p.parts, err = route.Send(p.route, parts, 1); err != nil {
+		return nil, err
+	}
+	return p, nil
+}
+
+func ranksOfParts(c *mpi.Comm, parts []int32, numParts int) ([]int32, error) {
+	if numParts < 0 {
+		return nil, fmt.Errorf("%w: %d parts", ErrOptions, numParts)
+	}
+	ranks, numRanks := make([]int32, len(parts)), c.Size()
+	for i, part := range parts {
+		if part < 0 || int(part) >= numParts {
+			return nil, fmt.Errorf("%w: item %d has part %d, but the parts are 0 to %d", ErrPart, i, part, numParts-1)
+		}
+		ranks[i] = int32(RankOfPart(part, numParts, numRanks))
+	}
+	return ranks, nil
+}
+
+// Before returns the number of items on this rank before the move.
+func (p *Plan) Before() int { return p.route.Items() }
+
+// After returns the number of items on this rank after the move.
+func (p *Plan) After() int { return p.route.Arrivals() }
+
+// Parts returns, in a new slice, the part of each item after the move.
+func (p *Plan) Parts() []int32 { return slices.Clone(p.parts) }
+
+// Exports returns new lists of the items that leave this rank, by ascending
+// destination.
+func (p *Plan) Exports() []Transfer {
+	return p.transfers(p.route.Order(), p.route.Sent())
+}
+
+// Imports returns new lists of the items that come from other ranks, by
+// ascending source.
+func (p *Plan) Imports() []Transfer {
+	places := make([]int, p.After())
+	for i := range places {
+		places[i] = i
+	}
+	return p.transfers(places, p.route.Received())
+}
+
+func (p *Plan) transfers(items, counts []int) []Transfer {
+	var list []Transfer
+	for rank, count := range counts {
+		if count > 0 && rank != p.comm.Rank() {
+			list = append(list, Transfer{Rank: rank, Items: items[:count:count]})
+		}
+		items = items[count:]
+	}
+	return list
+}
