@@ -1,0 +1,111 @@
+package mesh
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"github.com/meander/meander/internal/route"
+)
+
+// builder collects one rank's cells when their number is not known in advance.
+// It keeps them in pieces, so that nothing is copied more than once, and turns
+// node ids into indices, of half the size, as they come.
+type builder struct {
+	nodes     numbering
+	runs      []run
+	corners   [][]int32
+	polyhedra []int32 // as in CellBlock.Faces
+}
+
+// run stands for consecutive cells of one kind.
+type run struct {
+	kind
+	cells int
+}
+
+type kind struct {
+	shape          Shape
+	corners, nodes int32
+}
+
+// addCells appends cells that have passed [checkCells]. corners starts with
+// those of the first, whatever offsets starts at. nodeCounts may be empty.
+func addCells[I route.Index](b *builder, shapes []Shape, offsets []I, corners []int64, nodeCounts, faces []int32) {
+	for i, shape := range shapes {
+		k := kind{shape: shape, corners: int32(offsets[i+1] - offsets[i])}
+		k.nodes = k.corners
+		if len(nodeCounts) > 0 {
+			k.nodes = nodeCounts[i]
+		}
+		if len(b.runs) == 0 || b.runs[len(b.runs)-1].kind != k {
+			b.runs = append(b.runs, run{kind: k})
+		}
+		b.runs[len(b.runs)-1].cells++
+	}
+	b.corners = append(b.corners, b.nodes.addAll(corners))
+	b.polyhedra = append(b.polyhedra, faces...)
+}
+
+// finish gives m the cells, and the ids of their nodes.
+func (b *builder) finish(m *Mesh) error {
+	cells, highOrder := 0, false
+	for _, r := range b.runs {
+		cells += r.cells
+		highOrder = highOrder || r.nodes != r.corners
+	}
+	if err := checkSize(cells, len(b.nodes.ids)); err != nil {
+		return err
+	}
+	m.nodeIDs, m.shapes = b.nodes.ids, make([]Shape, cells)
+	m.corners = rows[int32]{make([]int64, cells+1), slices.Concat(b.corners...)}
+	if highOrder {
+		m.nodeCounts = make([]int32, cells)
+	}
+	cell, end := 0, int64(0)
+	for _, r := range b.runs {
+		for range r.cells {
+			end += int64(r.corners)
+			m.shapes[cell], m.corners.offsets[cell+1] = r.shape, end
+			if highOrder {
+				m.nodeCounts[cell] = r.nodes
+			}
+			cell++
+		}
+	}
+	m.polyhedra = indexPolyhedra(m.shapes, b.polyhedra)
+	*b = builder{}
+	return nil
+}
+
+// checkSize returns an error if a rank's indices would not fit 32 bits.
+func checkSize(cells, nodes int) error {
+	if max(cells, nodes) >= math.MaxInt32 {
+		return fmt.Errorf("%w: %d cells and %d nodes are too many for one rank", ErrCell, cells, nodes)
+	}
+	return nil
+}
+
+// indexPolyhedra turns the form of [CellBlock.Faces] into that of a Mesh, in
+// which a face is found without passing those before it.
+func indexPolyhedra(shapes []Shape, faces []int32) rows[int32] {
+	if len(faces) == 0 {
+		return rows[int32]{}
+	}
+	r := rows[int32]{make([]int64, 1, len(shapes)+1), make([]int32, 0, len(faces))}
+	for _, shape := range shapes {
+		if shape == Polyhedron {
+			count, start := int(faces[0]), len(r.values)
+			faces = faces[1:]
+			r.values = append(r.values, make([]int32, count+1)...)
+			for face := range count {
+				r.values[start+face] = int32(len(r.values) - start)
+				r.values = append(r.values, faces[1:][:faces[0]]...)
+				faces = faces[1+faces[0]:]
+			}
+			r.values[start+count] = int32(len(r.values) - start)
+		}
+		r.offsets = append(r.offsets, int64(len(r.values)))
+	}
+	return r
+}

@@ -1,0 +1,224 @@
+package mesh
+
+import "slices"
+
+// Equal faces have the same lowest node, so faces are put in buckets by that
+// node and matched a bucket at a time. A face with a node that no other rank
+// has can only match here. The rest meet on a third rank: see faces_shared.go.
+
+// bucketBits makes a bucket of 64 nodes, which for tetrahedra is some 1,500
+// faces.
+const bucketBits = 6
+
+// faceSearch is one run of matchFaces.
+type faceSearch struct {
+	*Mesh
+	contacts
+	shared []bool // by node: whether another rank has it too
+
+	// By bucket. Tetrahedra, being so common, have a faster way: they are
+	// listed whole, in the buckets of their two lowest nodes.
+	faces      [][]Face
+	tetrahedra [][]int32
+	// travelers are the faces with only shared nodes.
+	travelers [travelBins][]Face
+
+	matcher matcher
+	nodes   []int32 // work space
+}
+
+// matchFaces finds what is across every face. It is collective.
+func (m *Mesh) matchFaces() (*contacts, error) {
+	d, err := register(m.comm, m.nodeIDs)
+	if err != nil {
+		return nil, err
+	}
+	s := &faceSearch{Mesh: m}
+	if s.shared, err = d.shared(); err != nil {
+		return nil, err
+	}
+	s.makeSlots()
+	s.fillBuckets()
+	s.matchBuckets()
+	if err := s.matchTravelers(); err != nil {
+		return nil, err
+	}
+	slices.SortFunc(s.crowds, compareLinks)
+	return &contacts{s.offsets, s.across, s.crowds}, nil
+}
+
+func (s *faceSearch) makeSlots() {
+	s.offsets = make([]int64, s.NumCells()+1)
+	slots, faces := 0, 0
+	for cell, shape := range s.shapes {
+		if cell == 0 || shape != s.shapes[cell-1] || shape.Corners() == 0 {
+			faces = s.NumFaces(cell)
+		}
+		slots += faces
+		s.offsets[cell+1] = int64(slots)
+	}
+	s.across = make([]int64, slots)
+}
+
+func (s *faceSearch) fillBuckets() {
+	buckets := s.NumNodes()>>bucketBits + 1
+	s.faces, s.tetrahedra = make([][]Face, buckets), make([][]int32, buckets)
+	anyShared := slices.Contains(s.shared, true)
+	for cell, shape := range s.shapes {
+		if shape == Tetrahedron && s.placeTetrahedron(cell, anyShared) {
+			continue
+		}
+		for face := range s.NumFaces(cell) {
+			s.placeFace(Face{int32(cell), int32(face)})
+		}
+	}
+}
+
+// placeTetrahedron lists a tetrahedron whole, if all its faces are sound and
+// stay on this rank.
+func (s *faceSearch) placeTetrahedron(cell int, anyShared bool) bool {
+	n := (*[4]int32)(s.Corners(cell))
+	a, b, c, d := sort4(n[0], n[1], n[2], n[3])
+	if a == b || b == c || c == d {
+		return false
+	}
+	if anyShared && oneIf(s.shared[a])+oneIf(s.shared[b])+oneIf(s.shared[c])+oneIf(s.shared[d]) >= 3 {
+		return false
+	}
+	a, b = a>>bucketBits, b>>bucketBits
+	s.tetrahedra[a] = append(s.tetrahedra[a], int32(cell))
+	if b != a {
+		s.tetrahedra[b] = append(s.tetrahedra[b], int32(cell))
+	}
+	return true
+}
+
+func (s *faceSearch) placeFace(f Face) {
+	nodes := s.nodeSet(f)
+	switch {
+	case len(nodes) < s.dim:
+		s.across[s.slot(f)] = collapsed
+	case s.allShared(nodes):
+		bin := s.meetingPoint(nodes) % travelBins
+		s.travelers[bin] = append(s.travelers[bin], f)
+	default:
+		bucket := nodes[0] >> bucketBits
+		s.faces[bucket] = append(s.faces[bucket], f)
+	}
+}
+
+func (s *faceSearch) allShared(nodes []int32) bool {
+	for _, node := range nodes {
+		if !s.shared[node] {
+			return false
+		}
+	}
+	return true
+}
+
+func (s *faceSearch) slot(f Face) int64 { return s.offsets[f.Cell] + int64(f.Index) }
+
+// nodeSet returns the distinct nodes of a face in ascending order, valid until
+// the next call.
+func (s *faceSearch) nodeSet(f Face) []int32 {
+	s.nodes = s.AppendFace(s.nodes[:0], int(f.Cell), int(f.Index))
+	return sortedSet(s.nodes)
+}
+
+func (s *faceSearch) matchBuckets() {
+	var batch []tetrahedron
+	uniform := !slices.ContainsFunc(s.shapes, func(shape Shape) bool { return shape != Tetrahedron })
+	for bucket, faces := range s.faces {
+		s.matcher.reset()
+		for _, f := range faces {
+			s.matcher.add(s.nodeSet(f), s.slot(f), s.cellIDs[f.Cell])
+		}
+		batch = s.fetchTetrahedra(batch, s.tetrahedra[bucket], uniform)
+		s.addTetrahedra(batch, int64(bucket))
+		s.crowds = s.matcher.match(s.across, s.crowds)
+	}
+	s.faces, s.tetrahedra = nil, nil
+}
+
+// tetrahedron is all that matching needs to know of one.
+type tetrahedron struct {
+	corners  [4]int32
+	slot, id int64
+}
+
+// fetchTetrahedra overwrites batch with the given cells. They lie all over
+// memory, and a loop that does nothing else lets the cache misses overlap.
+// uniform says that the rank has no other shape.
+func (s *faceSearch) fetchTetrahedra(batch []tetrahedron, cells []int32, uniform bool) []tetrahedron {
+	batch = resized(batch, len(cells))
+	for i, cell := range cells {
+		t := &batch[i]
+		start := 4 * int64(cell)
+		t.slot = start
+		if !uniform {
+			start, t.slot = s.corners.offsets[cell], s.offsets[cell]
+		}
+		if s.inRankOrder {
+			t.id = s.cellIDs[0] + int64(cell)
+		} else {
+			t.id = s.cellIDs[cell]
+		}
+		t.corners = [4]int32(s.corners.values[start:])
+	}
+	return batch
+}
+
+// faceOpposite gives for each corner of a tetrahedron the face that lacks it.
+var faceOpposite = func() (opposite [4]int64) {
+	for face, corners := range Tetrahedron.Faces() {
+		opposite[0+1+2+3-corners[0]-corners[1]-corners[2]] = int64(face)
+	}
+	return opposite
+}()
+
+// addTetrahedra gives the matcher those of their faces that are in the bucket.
+func (s *faceSearch) addTetrahedra(batch []tetrahedron, bucket int64) {
+	faces, opposite := s.matcher.faces, faceOpposite
+	for i := range batch {
+		t := &batch[i]
+		// Each node carries the face opposite it in its two lowest bits.
+		a, b, c, d := sort4(
+			int64(t.corners[0])<<2|opposite[0], int64(t.corners[1])<<2|opposite[1],
+			int64(t.corners[2])<<2|opposite[2], int64(t.corners[3])<<2|opposite[3])
+		na, nb, nc, nd := int32(a>>2), int32(b>>2), int32(c>>2), int32(d>>2)
+		if int64(na>>bucketBits) == bucket {
+			faces = append(faces,
+				keyedFace{pair(na, nb), pair(nc, noNode), t.slot + d&3, t.id},
+				keyedFace{pair(na, nb), pair(nd, noNode), t.slot + c&3, t.id},
+				keyedFace{pair(na, nc), pair(nd, noNode), t.slot + b&3, t.id})
+		}
+		if int64(nb>>bucketBits) == bucket {
+			faces = append(faces, keyedFace{pair(nb, nc), pair(nd, noNode), t.slot + a&3, t.id})
+		}
+	}
+	s.matcher.faces = faces
+}
+
+// sort4 is a sorting network, which has no branch to mispredict.
+func sort4[T int32 | int64](a, b, c, d T) (T, T, T, T) {
+	a, b = min(a, b), max(a, b)
+	c, d = min(c, d), max(c, d)
+	a, c = min(a, c), max(a, c)
+	b, d = min(b, d), max(b, d)
+	return a, min(b, c), max(b, c), d
+}
+
+// sortedSet sorts v and drops repeats, in place.
+func sortedSet[T int32 | int64](v []T) []T {
+	switch len(v) {
+	case 2:
+		v[0], v[1] = min(v[0], v[1]), max(v[0], v[1])
+	case 3:
+		v[0], v[1], v[2], _ = sort4(v[0], v[1], v[2], max(v[0], v[1], v[2]))
+	case 4:
+		v[0], v[1], v[2], v[3] = sort4(v[0], v[1], v[2], v[3])
+	default:
+		slices.Sort(v)
+	}
+	return slices.Compact(v)
+}

@@ -1,0 +1,226 @@
+package mesh
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/meander/meander/internal/route"
+	"github.com/meander/meander/mpi"
+	"github.com/meander/meander/partition"
+)
+
+// Contact is the way in which a cell must touch a rank's cells to be its ghost.
+type Contact int
+
+const (
+	// ByFace takes the cells that [Mesh.Neighbors] lists.
+	ByFace Contact = iota
+	// ByNode takes the cells that have a corner in common.
+	ByNode
+)
+
+// Ghosts is one layer of copies of other ranks' cells around a rank's own, and
+// the plan by which [UpdateCells] and [UpdateNodes] refresh their values. It is
+// for one goroutine at a time.
+type Ghosts struct {
+	comm  *mpi.Comm
+	mesh  *Mesh
+	index numbering // of the ids of the cells of mesh
+
+	owners     []int32
+	nodeOwners []int32
+	cells      exchange
+	nodes      exchange
+}
+
+// Ghosts builds the layer of ghosts around this rank's cells. It is collective,
+// with the same contact on all ranks.
+func (m *Mesh) Ghosts(contact Contact) (*Ghosts, error) {
+	var err error
+	if contact != ByFace && contact != ByNode {
+		err = fmt.Errorf("%w: contact %d is neither ByFace nor ByNode", partition.ErrOptions, contact)
+	}
+	if err := agreeOnValue(m.comm, err, "contact", int(contact)); err != nil {
+		return nil, err
+	}
+	cells, err := m.routeGhosts(contact)
+	if err != nil {
+		return nil, err
+	}
+	layer, _, err := m.ship(cells)
+	if err != nil {
+		return nil, err
+	}
+	g := &Ghosts{comm: m.comm, mesh: m.joined(layer), owners: cells.Sources()}
+	g.index.addDistinct(g.mesh.cellIDs)
+	g.dropOpenEdges()
+	if err := g.mesh.count(); err != nil {
+		return nil, err
+	}
+	if err := g.planCells(cells); err != nil {
+		return nil, err
+	}
+	if err := g.planNodes(m); err != nil {
+		return nil, err
+	}
+	return g, nil
+}
+
+// Mesh returns this rank's cells and nodes, under their usual indices, followed
+// by the ghosts and the further nodes that those need. Ghosts are ordered by
+// owner, and then by their index there. It is a mesh on one rank, so none of
+// its methods waits for another.
+func (g *Ghosts) Mesh() *Mesh { return g.mesh }
+
+// Len returns the number of ghost cells.
+func (g *Ghosts) Len() int { return len(g.owners) }
+
+// Owners returns the rank that owns each ghost cell.
+func (g *Ghosts) Owners() []int32 { return g.owners }
+
+// NodeOwners returns the owner of each node of [Ghosts.Mesh]: the lowest rank
+// that has the node in its share.
+func (g *Ghosts) NodeOwners() []int32 { return g.nodeOwners }
+
+// Peers returns, in a new slice, the ranks that [UpdateCells] talks to.
+func (g *Ghosts) Peers() []int { return g.cells.halo.Peers() }
+
+// Index returns the index in [Ghosts.Mesh] of the cell with that id, and
+// whether it is there at all.
+func (g *Ghosts) Index(id int64) (int, bool) {
+	index := int(g.index.find(id))
+	return index, index >= 0
+}
+
+// routeGhosts makes the route that takes each cell to the other ranks that it
+// touches. It is collective.
+func (m *Mesh) routeGhosts(contact Contact) (*route.Route, error) {
+	lists := make([][]int, m.comm.Size())
+	touches := func(cell int, rank int32) {
+		list := lists[rank]
+		if int(rank) != m.comm.Rank() && (len(list) == 0 || list[len(list)-1] != cell) {
+			lists[rank] = append(list, cell)
+		}
+	}
+	visit := m.visitFaceContacts
+	if contact == ByNode {
+		visit = m.visitNodeContacts
+	}
+	if err := visit(touches); err != nil {
+		return nil, err
+	}
+	order, counts := []int{}, make([]int, len(lists))
+	for rank, list := range lists {
+		order, counts[rank] = append(order, list...), len(list)
+	}
+	return route.FromLists(m.comm, m.NumCells(), order, counts)
+}
+
+// visitFaceContacts calls touches, cell by cell, with the ranks of the
+// neighbours that are elsewhere. It is collective.
+func (m *Mesh) visitFaceContacts(touches func(cell int, rank int32)) error {
+	a, err := m.Neighbors()
+	if err != nil {
+		return err
+	}
+	var own numbering
+	own.addDistinct(m.cellIDs)
+	var cells []int
+	var foreign []int64
+	neighbors := rows[int64]{a.Graph.Offsets, a.Graph.Neighbors}
+	for cell := range m.NumCells() {
+		for _, id := range neighbors.row(cell) {
+			if own.find(id) < 0 {
+				cells, foreign = append(cells, cell), append(foreign, id)
+			}
+		}
+	}
+	d, err := register(m.comm, m.cellIDs)
+	if err != nil {
+		return err
+	}
+	places, err := d.locate(foreign)
+	if err != nil {
+		return err
+	}
+	for i, p := range places {
+		touches(cells[i], p.rank)
+	}
+	return nil
+}
+
+// visitNodeContacts calls touches, cell by cell, with the ranks that have a
+// cell at one of its corners. It is collective.
+func (m *Mesh) visitNodeContacts(touches func(cell int, rank int32)) error {
+	var used []int64
+	positions := make([]int, m.NumNodes()) // in used, plus one
+	for _, node := range m.corners.values {
+		if positions[node] == 0 {
+			used = append(used, m.nodeIDs[node])
+			positions[node] = len(used)
+		}
+	}
+	d, err := register(m.comm, used)
+	if err != nil {
+		return err
+	}
+	holders, err := d.holders()
+	if err != nil {
+		return err
+	}
+	for cell := range m.NumCells() {
+		for _, node := range m.Corners(cell) {
+			for _, rank := range holders.row(positions[node] - 1) {
+				touches(cell, rank)
+			}
+		}
+	}
+	return nil
+}
+
+// joined returns a mesh on one rank of the cells of m and then those of layer.
+// It uses up layer.
+func (m *Mesh) joined(layer *Mesh) *Mesh {
+	var nodes numbering
+	nodes.addDistinct(m.nodeIDs)
+	indices := nodes.addAll(layer.nodeIDs)
+	coords := slices.Clone(m.coords)
+	for node, index := range indices {
+		if int(index) >= m.NumNodes() {
+			coords = append(coords, layer.coords[3*node:][:3]...)
+		}
+	}
+	layer.corners.values = picked(indices, layer.corners.values, 1)
+	own, ghosts := m.NumCells(), layer.NumCells()
+	return &Mesh{
+		comm:       mpi.Self(),
+		traits:     m.traits,
+		cellIDs:    slices.Concat(m.cellIDs, layer.cellIDs),
+		shapes:     slices.Concat(m.shapes, layer.shapes),
+		corners:    joinRows(m.corners, own, layer.corners, ghosts),
+		polyhedra:  joinRows(m.polyhedra, own, layer.polyhedra, ghosts),
+		nodeCounts: slices.Concat(m.allNodeCounts(), layer.nodeCounts),
+		weights:    slices.Concat(m.weights, layer.weights),
+		edges:      joinRows(m.edges, own, layer.edges, ghosts),
+		nodeIDs:    nodes.ids,
+		coords:     coords,
+	}
+}
+
+// dropOpenEdges removes a graph's edges to cells beyond the layer.
+func (g *Ghosts) dropOpenEdges() {
+	all := g.mesh.edges
+	if all.offsets == nil {
+		return
+	}
+	kept := rows[edge]{offsets: make([]int64, len(all.offsets))}
+	for cell := range g.mesh.NumCells() {
+		for _, e := range all.row(cell) {
+			if g.index.find(e.to) >= 0 {
+				kept.values = append(kept.values, e)
+			}
+		}
+		kept.offsets[cell+1] = int64(len(kept.values))
+	}
+	g.mesh.edges = kept
+}

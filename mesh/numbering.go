@@ -1,0 +1,123 @@
+package mesh
+
+import (
+	"math/bits"
+	"slices"
+)
+
+// numbering gives ids the indices 0, 1, 2, … in order of first appearance. Ids
+// that lie close together are looked up in a plain array and others in a hash
+// table, so memory follows the number of ids and never their values. The zero
+// value is empty.
+type numbering struct {
+	ids []int64
+	// A slot holds an index plus one, or 0. One of the two tables is empty.
+	direct []int32 // by id-low
+	low    int64
+	hashed []int32 // open addressing; the length is a power of two
+}
+
+// Ids get the plain array if they span no more than this.
+const (
+	directSpanPerID = 16
+	directSpanFree  = 1 << 12
+)
+
+// add returns the index of id, and gives it the next if it has none.
+func (n *numbering) add(id int64) int32 {
+	slot := n.slot(id)
+	if slot != nil && *slot != 0 {
+		return *slot - 1
+	}
+	n.ids = append(n.ids, id)
+	if slot == nil || (n.direct == nil && 2*len(n.ids) > len(n.hashed)) {
+		n.rebuild()
+	} else {
+		*slot = int32(len(n.ids))
+	}
+	return int32(len(n.ids) - 1)
+}
+
+// addAll returns the result of add for each id.
+func (n *numbering) addAll(ids []int64) []int32 {
+	indices := make([]int32, len(ids))
+	for i, id := range ids {
+		// Most of a mesh's corners take this way, which is worth spelling out.
+		if at := uint64(id - n.low); at < uint64(len(n.direct)) && n.direct[at] != 0 {
+			indices[i] = n.direct[at] - 1
+		} else {
+			indices[i] = n.add(id)
+		}
+	}
+	return indices
+}
+
+// addDistinct adds ids to an empty numbering, and returns the position of the
+// first that repeats an earlier one, or -1.
+func (n *numbering) addDistinct(ids []int64) int {
+	n.ids = slices.Grow(n.ids, len(ids))
+	for i, id := range ids {
+		if int(n.add(id)) != i {
+			return i
+		}
+	}
+	return -1
+}
+
+// find returns the index of id, or -1.
+func (n *numbering) find(id int64) int32 {
+	if slot := n.slot(id); slot != nil {
+		return *slot - 1
+	}
+	return -1
+}
+
+// reset forgets all ids but keeps the memory.
+func (n *numbering) reset() {
+	if len(n.ids) > 0 {
+		n.ids = n.ids[:0]
+		clear(n.direct)
+		clear(n.hashed)
+	}
+}
+
+// slot returns the place that holds or would hold the index of id, or nil if
+// the plain array does not reach that far.
+func (n *numbering) slot(id int64) *int32 {
+	if at := uint64(id - n.low); at < uint64(len(n.direct)) {
+		return &n.direct[at]
+	}
+	if n.hashed == nil {
+		return nil
+	}
+	mask := uint64(len(n.hashed) - 1)
+	for at := scramble(uint64(id)) & mask; ; at = (at + 1) & mask {
+		if slot := &n.hashed[at]; *slot == 0 || n.ids[*slot-1] == id {
+			return slot
+		}
+	}
+}
+
+// rebuild chooses a table afresh, with room for the span or the number of the
+// ids to double. Differences of ids wrap around, which does no harm.
+func (n *numbering) rebuild() {
+	low := slices.Min(n.ids)
+	span := uint64(slices.Max(n.ids) - low)
+	n.direct, n.hashed = nil, nil
+	if span <= uint64(directSpanPerID*len(n.ids)+directSpanFree) {
+		n.low, n.direct = low-int64(span/2), make([]int32, 2*span+1)
+	} else {
+		n.hashed = make([]int32, 2<<bits.Len(uint(len(n.ids))))
+	}
+	for i, id := range n.ids {
+		*n.slot(id) = int32(i + 1)
+	}
+}
+
+// scramble hashes x so that every bit of the result depends on all of its bits.
+func scramble(x uint64) uint64 {
+	const golden = 0x9e3779b97f4a7c15
+	hi, lo := bits.Mul64(x^(x>>32), golden)
+	x = (hi ^ lo) * golden
+	return x ^ x>>32
+}

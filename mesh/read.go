@@ -1,0 +1,160 @@
+package mesh
+
+import (
+	"encoding/json"
+	"fmt"
+	"slices"
+
+	"github.com/meander/meander/mpi"
+)
+
+// root is the rank that reads and writes files.
+const root = 0
+
+// Read makes a mesh from a reader, such as a call of meshfile.Read. It runs
+// read on rank 0 alone and deals the blocks out as they come, so no rank holds
+// much more than its share.
+//
+// A cell's id is its position in the file, and a node's is its tag. Each rank
+// gets stripes of consecutive cells, in ascending order, and only the nodes at
+// their corners. Read is collective, and returns the reader's summary or error
+// on every rank.
+func Read(c *mpi.Comm, read func(Sink) (Summary, error)) (*Mesh, Summary, error) {
+	s := &share{stripes: stripes(c.Size())}
+	var summary Summary
+	var err error
+	if c.Rank() == root {
+		summary, err = deal(c, s, read)
+	} else {
+		err = s.receive(c)
+	}
+	if err := agreeOnCallback(c, err); err != nil {
+		return nil, Summary{}, err
+	}
+	if err := broadcastSummary(c, &summary); err != nil {
+		return nil, Summary{}, err
+	}
+	m, err := s.finish(c, summary)
+	if err != nil {
+		return nil, Summary{}, err
+	}
+	return m, summary, nil
+}
+
+func broadcastSummary(c *mpi.Comm, summary *Summary) error {
+	var text []byte
+	if c.Rank() == root {
+		text, _ = json.Marshal(summary) // numbers and strings cannot fail
+	}
+	text, _, err := mpi.AllGatherV(c, text)
+	if err != nil {
+		return err
+	}
+	return json.Unmarshal(text, summary)
+}
+
+// share is what one rank has been dealt so far.
+type share struct {
+	stripes stripes
+	dim     int
+	cells   builder
+	weights [][]float64
+	// The nodes dealt to a rank have nothing to do with its cells.
+	nodeIDs [][]int64
+	coords  [][]float64
+
+	edges        []edge
+	edgeCells    []int64 // by edge: the index of the cell that it starts from
+	edgeWeighted bool
+}
+
+// receive takes parcels from the root up to the last.
+func (s *share) receive(c *mpi.Comm) error {
+	var p parcel
+	for !p.last {
+		if err := p.receive(c); err != nil {
+			return err
+		}
+		s.take(&p)
+	}
+	return nil
+}
+
+func (s *share) take(p *parcel) {
+	if p.dim > s.dim {
+		s.dim, s.cells = p.dim, builder{}
+	}
+	if len(p.nodes.Tags) > 0 {
+		s.nodeIDs = append(s.nodeIDs, slices.Clone(p.nodes.Tags))
+		s.coords = append(s.coords, slices.Clone(p.nodes.Coords))
+	}
+	if b := &p.cells; b.Len() > 0 {
+		addCells(&s.cells, b.Shapes, b.Offsets, b.Corners, b.NodeCounts, b.Faces)
+	}
+	if len(p.weights) > 0 {
+		s.weights = append(s.weights, slices.Clone(p.weights))
+	}
+	for i, from := range p.edges.From {
+		e := edge{to: p.edges.To[i], weight: 1}
+		if len(p.edges.Weights) > 0 {
+			e.weight, s.edgeWeighted = p.edges.Weights[i], true
+		}
+		s.edges, s.edgeCells = append(s.edges, e), append(s.edgeCells, s.stripes.index(from))
+	}
+}
+
+// finish makes the mesh once everything is dealt. It is collective.
+func (s *share) finish(c *mpi.Comm, summary Summary) (*Mesh, error) {
+	m := &Mesh{comm: c, traits: traits{dim: s.dim, weighted: summary.Weighted, graph: summary.Graph}}
+	if err := agree(c, s.cells.finish(m)); err != nil {
+		return nil, err
+	}
+	m.cellIDs = s.stripes.positions(c.Rank(), m.NumCells())
+	if m.weighted {
+		m.weights = slices.Concat(s.weights...)
+	}
+	if m.graph {
+		if err := s.giveEdges(m); err != nil {
+			return nil, err
+		}
+	}
+	if err := s.fetchCoords(m); err != nil {
+		return nil, err
+	}
+	return m, m.count()
+}
+
+func (s *share) giveEdges(m *Mesh) error {
+	offsets := make([]int64, m.NumCells()+1)
+	for _, cell := range s.edgeCells {
+		offsets[cell+1]++
+	}
+	for cell := range m.NumCells() {
+		offsets[cell+1] += offsets[cell]
+	}
+	weighted := []int64{oneIf(s.edgeWeighted)}
+	err := mpi.AllReduce(m.comm, weighted, mpi.Max)
+	m.edges, m.edgeWeighted = rows[edge]{offsets, s.edges}, weighted[0] == 1
+	return err
+}
+
+// fetchCoords brings m the coordinates of its nodes from wherever they were
+// dealt. It is collective.
+func (s *share) fetchCoords(m *Mesh) error {
+	ids, coords := slices.Concat(s.nodeIDs...), slices.Concat(s.coords...)
+	*s = share{}
+	d, err := register(m.comm, ids)
+	if err != nil {
+		return err
+	}
+	var unknown []int64
+	if m.coords, unknown, err = lookUp(d, coords, 3, m.nodeIDs); err != nil {
+		return err
+	}
+	if id, found := d.repeated(); found {
+		err = fmt.Errorf("%w: node %d is given twice", ErrNode, id)
+	} else if len(unknown) > 0 {
+		err = fmt.Errorf("%w: a cell has node %d, which is not given", ErrNode, unknown[0])
+	}
+	return mpi.Agree(m.comm, err, causes...)
+}
