@@ -1,0 +1,53 @@
+package graph
+
+// Contract returns the graph in which each of this rank's count clusters is one
+// vertex. clusters has an entry for each owned vertex. It is collective.
+func (g *Graph) Contract(clusters []int32, count int) (*Graph, error) {
+	coarse, err := numbered(g.Comm, count)
+	if err != nil {
+		return nil, err
+	}
+	var ghosts Distinct
+	if len(g.ghosts) > 0 {
+		if clusters, err = WithGhosts(g, clusters); err != nil {
+			return nil, err
+		}
+		for i, number := range g.ghosts {
+			ghost := &clusters[g.N+i]
+			*ghost = int32(count) + ghosts.Index(coarse.starts[g.Owner(number)]+int64(*ghost))
+		}
+	}
+	coarse.mergeEdges(g, clusters, count+len(ghosts.Keys))
+	return coarse, coarse.connect(ghosts.Keys)
+}
+
+// mergeEdges gives g the edges that join the clusters of fine. Whether an edge
+// is new to its row is a coin toss, so the inner loop does not branch on it.
+func (g *Graph) mergeEdges(fine *Graph, clusters []int32, span int) {
+	starts, members := group(clusters[:fine.N], g.N)
+	// Edges inside a cluster go to a spare place at the end.
+	spare := int32(len(fine.adjacent))
+	adjacent, weights := make([]int32, spare+1), make([]int64, spare+1)
+	places := make([]int32, span) // 1 + where the last edge to each cluster went
+	var end int32
+	for c := range int32(g.N) {
+		start := end
+		places[c] = spare + 1
+		for _, v := range members[starts[c]:starts[c+1]] {
+			neighbors, edgeWeights := fine.Edges(v)
+			for j, u := range neighbors {
+				other := clusters[u]
+				at := places[other] - 1
+				isNew := (at - start) >> 31 // all ones, or 0
+				at += (end - at) & isNew
+				end -= isNew
+				places[other] = at + 1
+				adjacent[at] = other
+				weights[at] += edgeWeights[j]
+			}
+		}
+		places[c] = 0
+		g.offsets[c+1] = end
+	}
+	g.adjacent, g.weights = adjacent[:end], weights[:end]
+}

@@ -1,0 +1,173 @@
+package graph
+
+import (
+	"slices"
+	"sort"
+
+	"github.com/meander/meander/internal/route"
+	"github.com/meander/meander/mpi"
+)
+
+// Graph is one rank's share of a graph. It has no loops, but may join two
+// vertices more than once. Each vertex also has a number that all ranks agree
+// on: its position in rank order.
+type Graph struct {
+	Comm *mpi.Comm
+	// N is the number of vertices that this rank owns.
+	N int
+
+	offsets  []int32
+	adjacent []int32
+	weights  []int64 // beside adjacent; nil where all edges weigh the same
+	uniform  []int64 // that weight, repeated for the longest row
+
+	starts []int64 // the number of each rank's first vertex, then the total
+	first  int64   // this rank's entry in starts
+	ghosts []int64 // the ghosts' numbers
+	halo   *route.Halo
+}
+
+// Neighbors returns the vertices next to v, which this rank must own.
+func (g *Graph) Neighbors(v int32) []int32 {
+	return g.adjacent[g.offsets[v]:g.offsets[v+1]]
+}
+
+// Edges returns the vertices next to v, and the weights of the edges to them.
+func (g *Graph) Edges(v int32) ([]int32, []int64) {
+	lo, hi := g.offsets[v], g.offsets[v+1]
+	if g.weights == nil {
+		return g.adjacent[lo:hi], g.uniform[:hi-lo]
+	}
+	return g.adjacent[lo:hi], g.weights[lo:hi]
+}
+
+// Span returns the number of vertices that this rank knows, ghosts included.
+func (g *Graph) Span() int { return g.N + len(g.ghosts) }
+
+// Total returns the number of vertices on all ranks.
+func (g *Graph) Total() int64 { return g.starts[len(g.starts)-1] }
+
+// Number returns the number by which all ranks know v.
+func (g *Graph) Number(v int32) int64 {
+	if int(v) < g.N {
+		return g.first + int64(v)
+	}
+	return g.ghosts[int(v)-g.N]
+}
+
+// Local returns the index of the vertex with a number, if this rank owns it.
+func (g *Graph) Local(number int64) (v int32, owned bool) {
+	return int32(number - g.first), uint64(number-g.first) < uint64(g.N)
+}
+
+// Owner returns the rank that owns the vertex with a number.
+func (g *Graph) Owner(number int64) int32 {
+	return int32(sort.Search(len(g.starts)-1, func(rank int) bool { return g.starts[rank+1] > number }))
+}
+
+// Share fills the ghosts' places in values, which has one for each vertex in
+// the span, from their owners. It is collective, but talks only to neighbours.
+func Share[T any](g *Graph, values []T) error {
+	if len(g.ghosts) == 0 {
+		return nil // edges are mutual, so no rank has a ghost of ours either
+	}
+	return route.Update(g.halo, values[g.N:], values[:g.N], 1)
+}
+
+// WithGhosts returns a copy of the owned vertices' values, followed by those of
+// the ghosts. It is collective.
+func WithGhosts[T any](g *Graph, owned []T) ([]T, error) {
+	values := make([]T, g.Span())
+	copy(values, owned[:g.N])
+	return values, Share(g, values)
+}
+
+// GhostNeighbors returns the owned vertices next to each ghost: those of
+// vertex N+i are vertices[offsets[i]:offsets[i+1]].
+func (g *Graph) GhostNeighbors() (offsets, vertices []int32) {
+	if len(g.ghosts) == 0 {
+		return nil, nil
+	}
+	var ghosts, ends []int32
+	n, v := int32(g.N), int32(0)
+	for e, u := range g.adjacent {
+		if u >= n {
+			for int(g.offsets[v+1]) <= e {
+				v++
+			}
+			ghosts, ends = append(ghosts, u-n), append(ends, v)
+		}
+	}
+	offsets, vertices = group(ghosts, len(g.ghosts))
+	for i, e := range vertices {
+		vertices[i] = ends[e]
+	}
+	return offsets, vertices
+}
+
+// numbered returns a graph of n vertices on this rank, without edges yet. It
+// is collective.
+func numbered(c *mpi.Comm, n int) (*Graph, error) {
+	counts, err := mpi.AllGather(c, []int64{int64(n)})
+	if err != nil {
+		return nil, err
+	}
+	starts := make([]int64, len(counts)+1)
+	for rank, count := range counts {
+		starts[rank+1] = starts[rank] + count
+	}
+	return &Graph{Comm: c, N: n, starts: starts, first: starts[c.Rank()], offsets: make([]int32, n+1)}, nil
+}
+
+// connect tells the ghosts' owners about them. It is collective.
+func (g *Graph) connect(ghosts []int64) (err error) {
+	if g.Comm.Size() == 1 {
+		return nil
+	}
+	owners, indices := make([]int32, len(ghosts)), make([]int32, len(ghosts))
+	for i, number := range ghosts {
+		owners[i] = g.Owner(number)
+		indices[i] = int32(number - g.starts[owners[i]])
+	}
+	g.ghosts = ghosts
+	g.halo, err = route.NewHalo(g.Comm, owners, indices)
+	return err
+}
+
+// group sorts the indices of labels, all below count, by label. Those with
+// label l are members[offsets[l]:offsets[l+1]], in ascending order.
+func group(labels []int32, count int) (offsets, members []int32) {
+	offsets = make([]int32, count+2)
+	for _, label := range labels {
+		offsets[label+2]++
+	}
+	for label := range count {
+		offsets[label+2] += offsets[label+1]
+	}
+	members = make([]int32, len(labels))
+	for i, label := range labels {
+		members[offsets[label+1]] = int32(i)
+		offsets[label+1]++
+	}
+	return offsets[:count+1], members
+}
+
+// Mix scatters the bits of x. Distinct inputs give distinct results.
+func Mix(x uint64) uint64 {
+	x = (x ^ x>>32) * 0xd6e8feb86659fd93
+	x = (x ^ x>>32) * 0xd6e8feb86659fd93
+	return x ^ x>>32
+}
+
+// bounds returns the least and the greatest of ids, which must not be empty.
+func bounds(ids []int64) (lo, hi int64) { return slices.Min(ids), slices.Max(ids) }
+
+// onAnyRank reports whether any rank passes true. It is collective.
+func onAnyRank(c *mpi.Comm, mine bool) (bool, error) {
+	flag := []int32{0}
+	if mine {
+		flag[0] = 1
+	}
+	err := mpi.AllReduce(c, flag, mpi.Max)
+	return flag[0] == 1, err
+}

@@ -1,0 +1,160 @@
+package graph
+
+import (
+	"github.com/meander/meander/internal/route"
+	"github.com/meander/meander/mpi"
+)
+
+// Pieces are the connected pieces of the parts of a graph. A rank sees a piece
+// as one or more fragments, each connected through the edges that it knows.
+type Pieces struct {
+	// Fragment is the fragment of each vertex in the span.
+	Fragment []int32
+	// First is the lowest vertex of each fragment.
+	First []int32
+	// Label names each fragment's piece by the lowest number in that piece.
+	Label []int64
+}
+
+// FindPieces finds the pieces of parts, which has an entry for each vertex in
+// the span. It is collective. Its rounds of messages grow with the logarithm
+// of a piece's number of fragments.
+func FindPieces(g *Graph, parts []int32) (*Pieces, error) {
+	p := fragments(g, parts)
+	if g.Comm.Size() == 1 {
+		return p, nil
+	}
+	shared := p.shared(g)
+	labels, before := make([]int64, g.Span()), make([]int64, len(shared))
+	for {
+		for i, f := range shared {
+			before[i] = p.Label[f]
+		}
+		lowered, err := p.lowerToGhosts(g, labels)
+		if err != nil {
+			return nil, err
+		}
+		if lowered, err = onAnyRank(g.Comm, lowered); !lowered || err != nil {
+			return p, err
+		}
+		if err := p.shortcut(g, shared, before); err != nil {
+			return nil, err
+		}
+	}
+}
+
+// fragments joins this rank's vertices by union-find. A parent is always lower
+// than its child, so one ascending pass can then number the fragments.
+func fragments(g *Graph, parts []int32) *Pieces {
+	parent := make([]int32, g.Span())
+	for v := range parent {
+		parent[v] = int32(v)
+	}
+	n := int32(g.N)
+	for v := range n {
+		own, part := v, parts[v]
+		for _, u := range g.Neighbors(v) {
+			// An edge between owned vertices is taken from its higher end.
+			if uint32(u-v) < uint32(n-v) || parts[u] != part {
+				continue
+			}
+			for parent[u] != u {
+				parent[u] = parent[parent[u]]
+				u = parent[u]
+			}
+			parent[max(u, own)] = min(u, own)
+			own = min(u, own)
+		}
+	}
+	p := &Pieces{Fragment: parent}
+	for v, above := range parent {
+		if int(above) == v {
+			parent[v] = int32(len(p.First))
+			p.First, p.Label = append(p.First, above), append(p.Label, g.Number(above))
+		} else {
+			parent[v] = parent[above]
+		}
+	}
+	return p
+}
+
+// shared returns the fragments that go on into another rank.
+func (p *Pieces) shared(g *Graph) []int32 {
+	var shared []int32
+	seen := make([]bool, len(p.First))
+	for _, f := range p.Fragment[g.N:] {
+		if !seen[f] && int(p.First[f]) < g.N {
+			seen[f], shared = true, append(shared, f)
+		}
+	}
+	return shared
+}
+
+// lowerToGhosts gives each fragment the lowest label that its ghosts have at
+// home, and reports whether any that owns a vertex changed.
+func (p *Pieces) lowerToGhosts(g *Graph, labels []int64) (lowered bool, err error) {
+	for v, f := range p.Fragment[:g.N] {
+		labels[v] = p.Label[f]
+	}
+	err = Share(g, labels)
+	for v := g.N; v < len(labels); v++ {
+		if f := p.Fragment[v]; labels[v] < p.Label[f] {
+			p.Label[f] = labels[v]
+			lowered = lowered || int(p.First[f]) < g.N
+		}
+	}
+	return lowered, err
+}
+
+// shortcut tells the vertex that each shared fragment was named after of its
+// new label, and takes that vertex's label in return. Labels then jump along a
+// chain of fragments where they would otherwise creep.
+func (p *Pieces) shortcut(g *Graph, shared []int32, before []int64) error {
+	type hook struct{ vertex, label int64 }
+	var (
+		names  Distinct
+		hooks  []hook
+		owners []int32
+	)
+	for i, f := range shared {
+		h := names.Index(before[i])
+		if int(h) == len(hooks) {
+			hooks, owners = append(hooks, hook{before[i], before[i]}), append(owners, g.Owner(before[i]))
+		}
+		hooks[h].label = min(hooks[h].label, p.Label[f])
+	}
+	r, arrived, err := Deliver(g.Comm, owners, hooks)
+	if err != nil {
+		return err
+	}
+	labelOf := func(h hook) *int64 { return &p.Label[p.Fragment[h.vertex-g.first]] }
+	for _, h := range arrived {
+		*labelOf(h) = min(*labelOf(h), h.label)
+	}
+	for i, h := range arrived {
+		arrived[i].label = *labelOf(h)
+	}
+	if err := route.Answer(r, hooks, arrived, 1); err != nil {
+		return err
+	}
+	for i, f := range shared {
+		p.Label[f] = min(p.Label[f], hooks[names.Index(before[i])].label)
+	}
+	return nil
+}
+
+// CountPieces returns the number of pieces of each of count parts. It is
+// collective.
+func CountPieces(g *Graph, parts []int32, count int) ([]int, error) {
+	p, err := FindPieces(g, parts)
+	if err != nil {
+		return nil, err
+	}
+	pieces := make([]int, count)
+	for f, v := range p.First {
+		if int(v) < g.N && p.Label[f] == g.Number(v) {
+			pieces[parts[v]]++
+		}
+	}
+	return pieces, mpi.AllReduce(g.Comm, pieces, mpi.Sum)
+}

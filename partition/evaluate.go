@@ -1,0 +1,65 @@
+package partition
+
+import (
+	"github.com/meander/meander/internal/graph"
+	"github.com/meander/meander/mpi"
+)
+
+// Quality says how good a partition is. It is the same on every rank. For a
+// graph without Offsets only Balance is set.
+type Quality struct {
+	Balance
+	// EdgeCut is the weight of the edges between parts, each counted once.
+	EdgeCut float64
+	// Volume is the number of values sent when each point goes once to each
+	// other part that it is next to: the size of all ghost layers together.
+	Volume int64
+	// Neighbors is the number of other parts that each part is next to.
+	Neighbors []int
+	// Pieces is the number of connected pieces of each part, 0 if it is empty.
+	Pieces []int
+	// DisconnectedParts is the number of parts in more than one piece.
+	DisconnectedParts int
+}
+
+// Evaluate measures any partition of a graph. parts holds the part of each of
+// this rank's points; of the options, Parts and Sizes matter. The zero Graph
+// will do where only the balance of equal points is wanted.
+//
+// It is collective. Time and memory are linear in a rank's edges.
+func Evaluate(c *mpi.Comm, g Graph, parts []int32, opt Options) (Quality, error) {
+	return once(c, func(p *Partitioner) (Quality, error) { return p.Evaluate(g, parts, opt) })
+}
+
+// Evaluate is [Evaluate] on the Partitioner's ranks. It is collective.
+func (p *Partitioner) Evaluate(g Graph, parts []int32, opt Options) (Quality, error) {
+	c, err := p.beginOnGraph("Evaluate", g, parts, opt)
+	if err != nil {
+		return Quality{}, err
+	}
+	q := Quality{Balance: c.balance(&c.weights, c.given)}
+	if !c.present[offsetsArray] {
+		return q, nil
+	}
+	built, err := graph.Build(c.comm, c.rows, c.scale)
+	if err != nil {
+		return Quality{}, c.explain(err)
+	}
+	if parts, err = graph.WithGhosts(built, parts); err != nil {
+		return Quality{}, err
+	}
+	cut, err := graph.MeasureCut(built, parts, c.opt.Parts)
+	if err != nil {
+		return Quality{}, err
+	}
+	q.EdgeCut, q.Volume, q.Neighbors = c.scale.Float(cut.Weight), cut.Volume, cut.Neighbors
+	if q.Pieces, err = graph.CountPieces(built, parts, c.opt.Parts); err != nil {
+		return Quality{}, err
+	}
+	for _, pieces := range q.Pieces {
+		if pieces > 1 {
+			q.DisconnectedParts++
+		}
+	}
+	return q, nil
+}
