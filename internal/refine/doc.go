@@ -1,0 +1,17 @@
+// Package refine lowers the edge cut of a partition of a distributed graph.
+//
+// The graph is coarsened inside its parts until a few dozen vertices a part
+// remain (level.go). There the given parts compete with a partition made from
+// nothing (fresh.go). On the way back each level joins stray pieces to a
+// neighbour (strays.go), restores the balance (balance.go), and runs rounds of
+// simultaneous moves along the borders (improve.go), after the Jet algorithm of
+// Gilbert, Madduri, Boman and Rajamanickam.
+//
+// The answer is the same on any number of ranks, because every choice is made
+// either inside a block that one rank holds whole, or from the state that all
+// ranks had at the start of a round. Sums are integers, and ties go by a
+// vertex's number, never by its place in a list.
+//
+// Time and memory are linear in a rank's edges. Each round also costs two or
+// three exchanges with neighbouring ranks, and a sum of two values a part.
+package refine

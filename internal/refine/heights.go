@@ -1,0 +1,69 @@
+package refine
+
+import (
+	"math"
+	"slices"
+
+	"github.com/meander/meander/internal/graph"
+	"github.com/meander/meander/mpi"
+)
+
+const unreachable = math.MaxInt32
+
+// heights returns how many borders lie between each part and the nearest with
+// room, so that weight can be passed on through parts that are full. It is
+// collective.
+func (s *state) heights() ([]int32, error) {
+	if s.givers == nil {
+		if err := s.drawMap(); err != nil {
+			return nil, err
+		}
+	}
+	return s.heightsOnMap(), nil
+}
+
+// drawMap finds, for each part, those that could give to it. Borders shift
+// slowly, so one map serves many rounds.
+func (s *state) drawMap() error {
+	var pairs graph.Distinct
+	for _, e := range s.entries {
+		if e.to >= 0 {
+			pairs.Index(graph.Pair(e.to, s.parts[e.vertex]))
+		}
+	}
+	all, _, err := mpi.AllGatherV(s.comm, pairs.Keys)
+	s.givers = make([][]int32, len(s.loads))
+	for _, pair := range all {
+		to, from := graph.Unpair(pair)
+		s.givers[to] = append(s.givers[to], from)
+	}
+	return err
+}
+
+func (s *state) heightsOnMap() []int32 {
+	heights, grain := slices.Repeat([]int32{unreachable}, len(s.loads)), s.grain(s.level)
+	queue := make([]int32, 0, len(heights))
+	for part := range int32(len(heights)) {
+		if s.room(part) >= grain {
+			heights[part], queue = 0, append(queue, part)
+		}
+	}
+	for i := 0; i < len(queue); i++ {
+		for _, giver := range s.givers[queue[i]] {
+			if heights[giver] == unreachable {
+				heights[giver], queue = heights[queue[i]]+1, append(queue, giver)
+			}
+		}
+	}
+	return heights
+}
+
+// cutOff reports whether an overloaded part has no way to room on the map.
+func (s *state) cutOff() bool {
+	for part, height := range s.heightsOnMap() {
+		if height == unreachable && s.over(int32(part)) {
+			return true
+		}
+	}
+	return false
+}

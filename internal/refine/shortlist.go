@@ -1,0 +1,61 @@
+package refine
+
+import (
+	"math"
+	"slices"
+)
+
+// shortlists keep each overloaded part's best offers, as many as would relieve
+// it. The shortlist of the ranks' shortlists is that of all their offers.
+type shortlists struct {
+	needs   []int64   // the weight that each part wants offered, or 0
+	bars    []float64 // the merit below which an offer would not make the list
+	lists   [][]offer
+	longest int
+}
+
+func (s *state) newShortlists(longest int) *shortlists {
+	k := len(s.loads)
+	if s.lists == nil {
+		s.lists = &shortlists{needs: make([]int64, k), bars: make([]float64, k), lists: make([][]offer, k)}
+	}
+	l := s.lists
+	l.longest = longest
+	for part := range int32(k) {
+		// Some offers will find their destination full, hence twice the excess.
+		l.needs[part], l.bars[part] = -2*s.room(part)*count(s.over(part)), math.Inf(-1)
+	}
+	return l
+}
+
+func (l *shortlists) add(o offer) {
+	if o.merit < l.bars[o.from] {
+		return
+	}
+	list := append(l.lists[o.from], o)
+	l.lists[o.from] = list
+	if n := len(list); n >= 8 && n&(n-1) == 0 {
+		l.trim(o.from)
+	}
+}
+
+func (l *shortlists) trim(part int32) {
+	list, need := l.lists[part], l.needs[part]
+	slices.SortFunc(list, compareOffers)
+	for i, o := range list {
+		if need -= o.weight; need <= 0 || i+1 == l.longest {
+			l.lists[part], l.bars[part] = list[:i+1], o.merit
+			return
+		}
+	}
+}
+
+// drain empties the lists into one, by part and then best first.
+func (l *shortlists) drain() (offers []offer) {
+	for part := range l.lists {
+		l.trim(int32(part))
+		offers = append(offers, l.lists[part]...)
+		l.lists[part], l.bars[part] = l.lists[part][:0], math.Inf(-1)
+	}
+	return offers
+}

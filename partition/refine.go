@@ -1,0 +1,110 @@
+package partition
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/meander/meander/internal/graph"
+	"github.com/meander/meander/internal/refine"
+	"github.com/meander/meander/mpi"
+)
+
+// Refine returns parts with a smaller edge cut than current, which may be any
+// partition and is not changed. Of the options, Parts, Sizes, Tolerance and
+// MoveCost matter.
+//
+// From a start within the tolerance the result is within it too, and its cut is
+// no larger. From any other start balance comes first, and Result.Unavoidable
+// reports that it was not reached. No part becomes empty unless its size is 0.
+// The result depends neither on the ranks nor on the order of the input.
+//
+// Without a MoveCost most points may change part. The new parts are not ranges
+// of the curve, so Result.Cuts is nil.
+//
+// It is collective. Time and memory are linear in a rank's edges.
+func Refine(c *mpi.Comm, g Graph, current []int32, opt Options) (Result, error) {
+	return once(c, func(p *Partitioner) (Result, error) { return p.Refine(g, slices.Clone(current), opt) })
+}
+
+// Refine is [Refine] on the Partitioner's ranks. parts holds the current parts,
+// and gets the new ones unless there is an error. It is collective.
+func (p *Partitioner) Refine(g Graph, parts []int32, opt Options) (Result, error) {
+	c, err := p.beginOnGraph("Refine", g, parts, opt)
+	if err != nil {
+		return Result{}, err
+	}
+	refined, home := parts, parts
+	if len(g.Home) > 0 {
+		home = g.Home
+	}
+	if c.total > 0 {
+		if refined, err = c.refine(parts, home); err != nil {
+			return Result{}, err
+		}
+	}
+	loads, err := c.loads(&c.weights, refined)
+	if err != nil {
+		return Result{}, err
+	}
+	moved, err := c.movement(&c.weights, parts, refined, c.given)
+	if err != nil {
+		return Result{}, err
+	}
+	copy(parts, refined)
+	return Result{Parts: parts, Balance: c.balance(&c.weights, loads), Unavoidable: c.excess(loads) > 0, Moved: moved}, nil
+}
+
+func (c *graphCall) refine(parts, home []int32) ([]int32, error) {
+	if !c.present[offsetsArray] {
+		return nil, fmt.Errorf("%w: there are no offsets, and refining needs each point's neighbours", ErrGraph)
+	}
+	arranged, err := graph.Arrange(c.comm, c.rows, c.scale, parts, c.opt.Parts, refine.LargestBlock)
+	if err != nil {
+		return nil, c.explain(err)
+	}
+	problem := c.goals()
+	problem.Graph = arranged
+	if problem.Weights, err = c.carryWeights(arranged); err != nil {
+		return nil, err
+	}
+	if problem.Parts, err = graph.Carry(arranged, parts); err != nil {
+		return nil, err
+	}
+	if problem.MoveCost > 0 {
+		if problem.Home, err = graph.Carry(arranged, home); err != nil {
+			return nil, err
+		}
+	}
+	refined, err := refine.Run(problem)
+	if err != nil {
+		return nil, err
+	}
+	return graph.CarryBack(arranged, refined)
+}
+
+// goals returns the fields of the problem that are the same on every rank.
+func (c *graphCall) goals() refine.Problem {
+	total := sumOf(c.given).weight
+	p := refine.Problem{
+		Targets: c.targets.limits(total, 1),
+		Limits:  c.targets.limits(total, c.opt.Tolerance),
+		// The bound keeps sums in range, and is above the weight of most points' edges.
+		MoveCost: min(c.scale.Fixed(c.opt.MoveCost), 1<<61/c.total),
+	}
+	for part, fraction := range c.targets {
+		if fraction > 0 {
+			p.Targets[part] = max(p.Targets[part], 1)
+		}
+		p.Loads, p.Counts = append(p.Loads, c.given[part].weight), append(p.Counts, c.given[part].count)
+	}
+	return p
+}
+
+func (c *graphCall) carryWeights(arranged *graph.Arrangement) ([]int64, error) {
+	if c.weights.lightest == c.weights.heaviest {
+		return slices.Repeat([]int64{c.weights.heaviest}, arranged.N), nil
+	}
+	fixed := make([]int64, c.local)
+	c.weights.fill(fixed, 0)
+	return graph.Carry(arranged, fixed)
+}
