@@ -72,7 +72,7 @@ func (c Curve) EncodeFloats(keys []uint64, coords, origin []float64, scale float
 		return g.findNaN(coords)
 	}
 	g.prepare()
-	var scratch [maxTableDim * blockPoints]uint32
+	scratch := new(cellBuffer).aligned()
 	step := min(blockPoints, len(scratch)/c.dim)
 	for first := 0; first < len(keys); first += step {
 		end := min(first+step, len(keys))

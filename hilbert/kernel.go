@@ -22,3 +22,11 @@ var active = supportedKernels()[0]
 func following[T any](block []T) uintptr {
 	return uintptr(unsafe.Pointer(unsafe.SliceData(block))) + uintptr(len(block))*unsafe.Sizeof(block[0])
 }
+
+// cellBuffer has room for a block of cells that starts on a cache line. Vectors
+// that straddle two lines take twice as long to load.
+type cellBuffer [maxTableDim*blockPoints + 15]uint32
+
+func (b *cellBuffer) aligned() []uint32 {
+	return b[-uintptr(unsafe.Pointer(b))%64/4:][:maxTableDim*blockPoints]
+}

@@ -14,91 +14,97 @@ TEXT ·quantizeAVX2(SB), NOSPLIT, $0-56
 	VBROADCASTSD X0, Y0
 	MOVSD        last+40(FP), X1
 	VBROADCASTSD X1, Y1
-	VXORPS       Y2, Y2, Y2
-	VXORPS       Y3, Y3, Y3
-	VXORPS       Y4, Y4, Y4
-	VXORPS       Y5, Y5, Y5
-	MOVQ         periods+16(FP), BX
+	VMOVUPS      (DX), Y2
+	VMOVUPS      32(DX), Y3
+	VMOVUPS      64(DX), Y4
+	VMOVUPS      96(DX), Y5
+	VMOVUPS      128(DX), Y6
+	VMOVUPS      160(DX), Y7
+	VXORPS       Y8, Y8, Y8
+	VXORPS       Y9, Y9, Y9
+	VXORPS       Y10, Y10, Y10
+	VXORPS       Y11, Y11, Y11
+	MOVQ         periods+16(FP), DX
 
 period:
-	VMOVUPS      (CX), Y6
-	VSUBPD       (DX), Y6, Y6
-	VMULPD       Y0, Y6, Y6
-	VMAXPD       Y6, Y2, Y6
-	VMINPD       Y6, Y1, Y6
-	VADDPD       Y6, Y3, Y3
-	VROUNDPD     $0x09, Y6, Y6
-	VSUBPD       halfRange<>+0(SB), Y6, Y6
-	VCVTTPD2DQY  Y6, X6
-	VPXOR        signBits<>+0(SB), X6, X6
-	VMOVDQU      X6, (AX)
-	VMOVUPS      32(CX), Y6
-	VSUBPD       32(DX), Y6, Y6
-	VMULPD       Y0, Y6, Y6
-	VMAXPD       Y6, Y2, Y6
-	VMINPD       Y6, Y1, Y6
-	VADDPD       Y6, Y4, Y4
-	VROUNDPD     $0x09, Y6, Y6
-	VSUBPD       halfRange<>+0(SB), Y6, Y6
-	VCVTTPD2DQY  Y6, X6
-	VPXOR        signBits<>+0(SB), X6, X6
-	VMOVDQU      X6, 16(AX)
-	VMOVUPS      64(CX), Y6
-	VSUBPD       64(DX), Y6, Y6
-	VMULPD       Y0, Y6, Y6
-	VMAXPD       Y6, Y2, Y6
-	VMINPD       Y6, Y1, Y6
-	VADDPD       Y6, Y5, Y5
-	VROUNDPD     $0x09, Y6, Y6
-	VSUBPD       halfRange<>+0(SB), Y6, Y6
-	VCVTTPD2DQY  Y6, X6
-	VPXOR        signBits<>+0(SB), X6, X6
-	VMOVDQU      X6, 32(AX)
-	VMOVUPS      96(CX), Y6
-	VSUBPD       96(DX), Y6, Y6
-	VMULPD       Y0, Y6, Y6
-	VMAXPD       Y6, Y2, Y6
-	VMINPD       Y6, Y1, Y6
-	VADDPD       Y6, Y3, Y3
-	VROUNDPD     $0x09, Y6, Y6
-	VSUBPD       halfRange<>+0(SB), Y6, Y6
-	VCVTTPD2DQY  Y6, X6
-	VPXOR        signBits<>+0(SB), X6, X6
-	VMOVDQU      X6, 48(AX)
-	VMOVUPS      128(CX), Y6
-	VSUBPD       128(DX), Y6, Y6
-	VMULPD       Y0, Y6, Y6
-	VMAXPD       Y6, Y2, Y6
-	VMINPD       Y6, Y1, Y6
-	VADDPD       Y6, Y4, Y4
-	VROUNDPD     $0x09, Y6, Y6
-	VSUBPD       halfRange<>+0(SB), Y6, Y6
-	VCVTTPD2DQY  Y6, X6
-	VPXOR        signBits<>+0(SB), X6, X6
-	VMOVDQU      X6, 64(AX)
-	VMOVUPS      160(CX), Y6
-	VSUBPD       160(DX), Y6, Y6
-	VMULPD       Y0, Y6, Y6
-	VMAXPD       Y6, Y2, Y6
-	VMINPD       Y6, Y1, Y6
-	VADDPD       Y6, Y5, Y5
-	VROUNDPD     $0x09, Y6, Y6
-	VSUBPD       halfRange<>+0(SB), Y6, Y6
-	VCVTTPD2DQY  Y6, X6
-	VPXOR        signBits<>+0(SB), X6, X6
-	VMOVDQU      X6, 80(AX)
+	VMOVUPS      (CX), Y12
+	VSUBPD       Y2, Y12, Y12
+	VMULPD       Y0, Y12, Y12
+	VMAXPD       Y12, Y8, Y12
+	VMINPD       Y12, Y1, Y12
+	VADDPD       Y12, Y9, Y9
+	VROUNDPD     $0x09, Y12, Y12
+	VSUBPD       halfRange<>+0(SB), Y12, Y12
+	VCVTTPD2DQY  Y12, X12
+	VPXOR        signBits<>+0(SB), X12, X12
+	VMOVDQU      X12, (AX)
+	VMOVUPS      32(CX), Y12
+	VSUBPD       Y3, Y12, Y12
+	VMULPD       Y0, Y12, Y12
+	VMAXPD       Y12, Y8, Y12
+	VMINPD       Y12, Y1, Y12
+	VADDPD       Y12, Y10, Y10
+	VROUNDPD     $0x09, Y12, Y12
+	VSUBPD       halfRange<>+0(SB), Y12, Y12
+	VCVTTPD2DQY  Y12, X12
+	VPXOR        signBits<>+0(SB), X12, X12
+	VMOVDQU      X12, 16(AX)
+	VMOVUPS      64(CX), Y12
+	VSUBPD       Y4, Y12, Y12
+	VMULPD       Y0, Y12, Y12
+	VMAXPD       Y12, Y8, Y12
+	VMINPD       Y12, Y1, Y12
+	VADDPD       Y12, Y11, Y11
+	VROUNDPD     $0x09, Y12, Y12
+	VSUBPD       halfRange<>+0(SB), Y12, Y12
+	VCVTTPD2DQY  Y12, X12
+	VPXOR        signBits<>+0(SB), X12, X12
+	VMOVDQU      X12, 32(AX)
+	VMOVUPS      96(CX), Y12
+	VSUBPD       Y5, Y12, Y12
+	VMULPD       Y0, Y12, Y12
+	VMAXPD       Y12, Y8, Y12
+	VMINPD       Y12, Y1, Y12
+	VADDPD       Y12, Y9, Y9
+	VROUNDPD     $0x09, Y12, Y12
+	VSUBPD       halfRange<>+0(SB), Y12, Y12
+	VCVTTPD2DQY  Y12, X12
+	VPXOR        signBits<>+0(SB), X12, X12
+	VMOVDQU      X12, 48(AX)
+	VMOVUPS      128(CX), Y12
+	VSUBPD       Y6, Y12, Y12
+	VMULPD       Y0, Y12, Y12
+	VMAXPD       Y12, Y8, Y12
+	VMINPD       Y12, Y1, Y12
+	VADDPD       Y12, Y10, Y10
+	VROUNDPD     $0x09, Y12, Y12
+	VSUBPD       halfRange<>+0(SB), Y12, Y12
+	VCVTTPD2DQY  Y12, X12
+	VPXOR        signBits<>+0(SB), X12, X12
+	VMOVDQU      X12, 64(AX)
+	VMOVUPS      160(CX), Y12
+	VSUBPD       Y7, Y12, Y12
+	VMULPD       Y0, Y12, Y12
+	VMAXPD       Y12, Y8, Y12
+	VMINPD       Y12, Y1, Y12
+	VADDPD       Y12, Y11, Y11
+	VROUNDPD     $0x09, Y12, Y12
+	VSUBPD       halfRange<>+0(SB), Y12, Y12
+	VCVTTPD2DQY  Y12, X12
+	VPXOR        signBits<>+0(SB), X12, X12
+	VMOVDQU      X12, 80(AX)
 	ADDQ         $+192, CX
 	ADDQ         $+96, AX
-	DECQ         BX
+	DECQ         DX
 	JNZ          period
-	VADDPD       Y4, Y3, Y3
-	VADDPD       Y5, Y3, Y3
-	VEXTRACTF128 $0x01, Y3, X0
-	VADDPD       X0, X3, X3
-	VPSHUFD      $0xee, X3, X0
-	VADDPD       X0, X3, X3
+	VADDPD       Y10, Y9, Y9
+	VADDPD       Y11, Y9, Y9
+	VEXTRACTF128 $0x01, Y9, X0
+	VADDPD       X0, X9, X9
+	VPSHUFD      $0xee, X9, X0
+	VADDPD       X0, X9, X9
 	VZEROUPPER
-	MOVSD        X3, sum+48(FP)
+	MOVSD        X9, sum+48(FP)
 	RET
 
 DATA halfRange<>+0(SB)/8, $0x41e0000000000000
@@ -130,251 +136,245 @@ spread:
 	PREFETCHT0   128(CX)
 	PREFETCHT0   192(CX)
 	ADDQ         $+256, CX
-	VMOVUPS      (DX), Y1
-	VSHUFPS      $0x88, 32(DX), Y1, Y1
-	VMOVUPS      order2DAVX2Axis0<>+0(SB), Y2
-	VPERMD       Y1, Y2, Y1
-	VPOR         Y1, Y0, Y0
-	VPSHUFB      byByte<>+0(SB), Y1, Y1
-	VMOVUPS      64(DX), Y2
-	VSHUFPS      $0x88, 96(DX), Y2, Y2
-	VMOVUPS      order2DAVX2Axis0<>+0(SB), Y3
-	VPERMD       Y2, Y3, Y2
+	VMOVUPS      order2DAVX2Axis0<>+0(SB), Y1
+	VMOVUPS      (DX), Y2
+	VSHUFPS      $0x88, 32(DX), Y2, Y2
 	VPOR         Y2, Y0, Y0
+	VPERMD       Y2, Y1, Y2
 	VPSHUFB      byByte<>+0(SB), Y2, Y2
-	VMOVUPS      128(DX), Y3
-	VSHUFPS      $0x88, 160(DX), Y3, Y3
-	VMOVUPS      order2DAVX2Axis0<>+0(SB), Y4
-	VPERMD       Y3, Y4, Y3
+	VMOVUPS      64(DX), Y3
+	VSHUFPS      $0x88, 96(DX), Y3, Y3
 	VPOR         Y3, Y0, Y0
+	VPERMD       Y3, Y1, Y3
 	VPSHUFB      byByte<>+0(SB), Y3, Y3
-	VMOVUPS      192(DX), Y4
-	VSHUFPS      $0x88, 224(DX), Y4, Y4
-	VMOVUPS      order2DAVX2Axis0<>+0(SB), Y5
-	VPERMD       Y4, Y5, Y4
+	VMOVUPS      128(DX), Y4
+	VSHUFPS      $0x88, 160(DX), Y4, Y4
 	VPOR         Y4, Y0, Y0
+	VPERMD       Y4, Y1, Y4
 	VPSHUFB      byByte<>+0(SB), Y4, Y4
-	VPUNPCKLDQ   Y2, Y1, Y5
-	VPUNPCKHDQ   Y2, Y1, Y1
-	VPUNPCKLDQ   Y4, Y3, Y2
-	VPUNPCKHDQ   Y4, Y3, Y3
-	VPUNPCKLQDQ  Y2, Y5, Y4
-	VPUNPCKHQDQ  Y2, Y5, Y2
-	VPUNPCKLQDQ  Y3, Y1, Y5
-	VPUNPCKHQDQ  Y3, Y1, Y1
-	VMOVUPS      (DX), Y3
-	VSHUFPS      $0xdd, 32(DX), Y3, Y3
-	VMOVUPS      order2DAVX2Axis1<>+0(SB), Y6
-	VPERMD       Y3, Y6, Y3
-	VPOR         Y3, Y0, Y0
-	VPSHUFB      byByte<>+0(SB), Y3, Y3
-	VMOVUPS      64(DX), Y6
-	VSHUFPS      $0xdd, 96(DX), Y6, Y6
-	VMOVUPS      order2DAVX2Axis1<>+0(SB), Y7
-	VPERMD       Y6, Y7, Y6
+	VMOVUPS      192(DX), Y5
+	VSHUFPS      $0x88, 224(DX), Y5, Y5
+	VPOR         Y5, Y0, Y0
+	VPERMD       Y5, Y1, Y1
+	VPSHUFB      byByte<>+0(SB), Y1, Y1
+	VPUNPCKLDQ   Y3, Y2, Y5
+	VPUNPCKHDQ   Y3, Y2, Y2
+	VPUNPCKLDQ   Y1, Y4, Y3
+	VPUNPCKHDQ   Y1, Y4, Y1
+	VPUNPCKLQDQ  Y3, Y5, Y4
+	VPUNPCKHQDQ  Y3, Y5, Y3
+	VPUNPCKLQDQ  Y1, Y2, Y5
+	VPUNPCKHQDQ  Y1, Y2, Y1
+	VMOVUPS      order2DAVX2Axis1<>+0(SB), Y2
+	VMOVUPS      (DX), Y6
+	VSHUFPS      $0xdd, 32(DX), Y6, Y6
 	VPOR         Y6, Y0, Y0
+	VPERMD       Y6, Y2, Y6
 	VPSHUFB      byByte<>+0(SB), Y6, Y6
-	VMOVUPS      128(DX), Y7
-	VSHUFPS      $0xdd, 160(DX), Y7, Y7
-	VMOVUPS      order2DAVX2Axis1<>+0(SB), Y8
-	VPERMD       Y7, Y8, Y7
+	VMOVUPS      64(DX), Y7
+	VSHUFPS      $0xdd, 96(DX), Y7, Y7
 	VPOR         Y7, Y0, Y0
+	VPERMD       Y7, Y2, Y7
 	VPSHUFB      byByte<>+0(SB), Y7, Y7
-	VMOVUPS      192(DX), Y8
-	VSHUFPS      $0xdd, 224(DX), Y8, Y8
-	VMOVUPS      order2DAVX2Axis1<>+0(SB), Y9
-	VPERMD       Y8, Y9, Y8
+	VMOVUPS      128(DX), Y8
+	VSHUFPS      $0xdd, 160(DX), Y8, Y8
 	VPOR         Y8, Y0, Y0
+	VPERMD       Y8, Y2, Y8
 	VPSHUFB      byByte<>+0(SB), Y8, Y8
-	VPUNPCKLDQ   Y6, Y3, Y9
-	VPUNPCKHDQ   Y6, Y3, Y3
-	VPUNPCKLDQ   Y8, Y7, Y6
-	VPUNPCKHDQ   Y8, Y7, Y7
-	VPUNPCKLQDQ  Y6, Y9, Y8
-	VPUNPCKHQDQ  Y6, Y9, Y6
-	VPUNPCKLQDQ  Y7, Y3, Y9
-	VPUNPCKHQDQ  Y7, Y3, Y3
-	VPSLLW       $0x01, Y4, Y7
-	VPAND        bytes02<>+0(SB), Y7, Y7
+	VMOVUPS      192(DX), Y9
+	VSHUFPS      $0xdd, 224(DX), Y9, Y9
+	VPOR         Y9, Y0, Y0
+	VPERMD       Y9, Y2, Y2
+	VPSHUFB      byByte<>+0(SB), Y2, Y2
+	VPUNPCKLDQ   Y7, Y6, Y9
+	VPUNPCKHDQ   Y7, Y6, Y6
+	VPUNPCKLDQ   Y2, Y8, Y7
+	VPUNPCKHDQ   Y2, Y8, Y2
+	VPUNPCKLQDQ  Y7, Y9, Y8
+	VPUNPCKHQDQ  Y7, Y9, Y7
+	VPUNPCKLQDQ  Y2, Y6, Y9
+	VPUNPCKHQDQ  Y2, Y6, Y2
+	VPSLLW       $0x01, Y4, Y6
+	VPAND        bytes02<>+0(SB), Y6, Y6
 	VPAND        bytes01<>+0(SB), Y8, Y10
-	VPOR         Y10, Y7, Y7
-	VMOVUPS      Y7, (BX)
-	VPAND        bytes02<>+0(SB), Y4, Y7
+	VPOR         Y10, Y6, Y6
+	VMOVUPS      Y6, (BX)
+	VPAND        bytes02<>+0(SB), Y4, Y6
 	VPSRLW       $0x01, Y8, Y10
 	VPAND        bytes01<>+0(SB), Y10, Y10
-	VPOR         Y10, Y7, Y7
-	VMOVUPS      Y7, 256(BX)
-	VPSRLW       $0x01, Y4, Y7
-	VPAND        bytes02<>+0(SB), Y7, Y7
+	VPOR         Y10, Y6, Y6
+	VMOVUPS      Y6, 256(BX)
+	VPSRLW       $0x01, Y4, Y6
+	VPAND        bytes02<>+0(SB), Y6, Y6
 	VPSRLW       $0x02, Y8, Y10
 	VPAND        bytes01<>+0(SB), Y10, Y10
-	VPOR         Y10, Y7, Y7
-	VMOVUPS      Y7, 512(BX)
-	VPSRLW       $0x02, Y4, Y7
-	VPAND        bytes02<>+0(SB), Y7, Y7
+	VPOR         Y10, Y6, Y6
+	VMOVUPS      Y6, 512(BX)
+	VPSRLW       $0x02, Y4, Y6
+	VPAND        bytes02<>+0(SB), Y6, Y6
 	VPSRLW       $0x03, Y8, Y10
 	VPAND        bytes01<>+0(SB), Y10, Y10
-	VPOR         Y10, Y7, Y7
-	VMOVUPS      Y7, 768(BX)
-	VPSRLW       $0x03, Y4, Y7
-	VPAND        bytes02<>+0(SB), Y7, Y7
+	VPOR         Y10, Y6, Y6
+	VMOVUPS      Y6, 768(BX)
+	VPSRLW       $0x03, Y4, Y6
+	VPAND        bytes02<>+0(SB), Y6, Y6
 	VPSRLW       $0x04, Y8, Y10
 	VPAND        bytes01<>+0(SB), Y10, Y10
-	VPOR         Y10, Y7, Y7
-	VMOVUPS      Y7, 1024(BX)
-	VPSRLW       $0x04, Y4, Y7
-	VPAND        bytes02<>+0(SB), Y7, Y7
+	VPOR         Y10, Y6, Y6
+	VMOVUPS      Y6, 1024(BX)
+	VPSRLW       $0x04, Y4, Y6
+	VPAND        bytes02<>+0(SB), Y6, Y6
 	VPSRLW       $0x05, Y8, Y10
 	VPAND        bytes01<>+0(SB), Y10, Y10
-	VPOR         Y10, Y7, Y7
-	VMOVUPS      Y7, 1280(BX)
-	VPSRLW       $0x05, Y4, Y7
-	VPAND        bytes02<>+0(SB), Y7, Y7
+	VPOR         Y10, Y6, Y6
+	VMOVUPS      Y6, 1280(BX)
+	VPSRLW       $0x05, Y4, Y6
+	VPAND        bytes02<>+0(SB), Y6, Y6
 	VPSRLW       $0x06, Y8, Y10
 	VPAND        bytes01<>+0(SB), Y10, Y10
-	VPOR         Y10, Y7, Y7
-	VMOVUPS      Y7, 1536(BX)
+	VPOR         Y10, Y6, Y6
+	VMOVUPS      Y6, 1536(BX)
 	VPSRLW       $0x06, Y4, Y4
 	VPAND        bytes02<>+0(SB), Y4, Y4
-	VPSRLW       $0x07, Y8, Y7
-	VPAND        bytes01<>+0(SB), Y7, Y7
-	VPOR         Y7, Y4, Y4
+	VPSRLW       $0x07, Y8, Y6
+	VPAND        bytes01<>+0(SB), Y6, Y6
+	VPOR         Y6, Y4, Y4
 	VMOVUPS      Y4, 1792(BX)
-	VPSLLW       $0x01, Y2, Y4
+	VPSLLW       $0x01, Y3, Y4
 	VPAND        bytes02<>+0(SB), Y4, Y4
-	VPAND        bytes01<>+0(SB), Y6, Y7
-	VPOR         Y7, Y4, Y4
+	VPAND        bytes01<>+0(SB), Y7, Y6
+	VPOR         Y6, Y4, Y4
 	VMOVUPS      Y4, 2048(BX)
-	VPAND        bytes02<>+0(SB), Y2, Y4
-	VPSRLW       $0x01, Y6, Y7
-	VPAND        bytes01<>+0(SB), Y7, Y7
-	VPOR         Y7, Y4, Y4
+	VPAND        bytes02<>+0(SB), Y3, Y4
+	VPSRLW       $0x01, Y7, Y6
+	VPAND        bytes01<>+0(SB), Y6, Y6
+	VPOR         Y6, Y4, Y4
 	VMOVUPS      Y4, 2304(BX)
-	VPSRLW       $0x01, Y2, Y4
+	VPSRLW       $0x01, Y3, Y4
 	VPAND        bytes02<>+0(SB), Y4, Y4
-	VPSRLW       $0x02, Y6, Y7
-	VPAND        bytes01<>+0(SB), Y7, Y7
-	VPOR         Y7, Y4, Y4
+	VPSRLW       $0x02, Y7, Y6
+	VPAND        bytes01<>+0(SB), Y6, Y6
+	VPOR         Y6, Y4, Y4
 	VMOVUPS      Y4, 2560(BX)
-	VPSRLW       $0x02, Y2, Y4
+	VPSRLW       $0x02, Y3, Y4
 	VPAND        bytes02<>+0(SB), Y4, Y4
-	VPSRLW       $0x03, Y6, Y7
-	VPAND        bytes01<>+0(SB), Y7, Y7
-	VPOR         Y7, Y4, Y4
+	VPSRLW       $0x03, Y7, Y6
+	VPAND        bytes01<>+0(SB), Y6, Y6
+	VPOR         Y6, Y4, Y4
 	VMOVUPS      Y4, 2816(BX)
-	VPSRLW       $0x03, Y2, Y4
+	VPSRLW       $0x03, Y3, Y4
 	VPAND        bytes02<>+0(SB), Y4, Y4
-	VPSRLW       $0x04, Y6, Y7
-	VPAND        bytes01<>+0(SB), Y7, Y7
-	VPOR         Y7, Y4, Y4
+	VPSRLW       $0x04, Y7, Y6
+	VPAND        bytes01<>+0(SB), Y6, Y6
+	VPOR         Y6, Y4, Y4
 	VMOVUPS      Y4, 3072(BX)
-	VPSRLW       $0x04, Y2, Y4
+	VPSRLW       $0x04, Y3, Y4
 	VPAND        bytes02<>+0(SB), Y4, Y4
-	VPSRLW       $0x05, Y6, Y7
-	VPAND        bytes01<>+0(SB), Y7, Y7
-	VPOR         Y7, Y4, Y4
+	VPSRLW       $0x05, Y7, Y6
+	VPAND        bytes01<>+0(SB), Y6, Y6
+	VPOR         Y6, Y4, Y4
 	VMOVUPS      Y4, 3328(BX)
-	VPSRLW       $0x05, Y2, Y4
+	VPSRLW       $0x05, Y3, Y4
 	VPAND        bytes02<>+0(SB), Y4, Y4
-	VPSRLW       $0x06, Y6, Y7
-	VPAND        bytes01<>+0(SB), Y7, Y7
-	VPOR         Y7, Y4, Y4
+	VPSRLW       $0x06, Y7, Y6
+	VPAND        bytes01<>+0(SB), Y6, Y6
+	VPOR         Y6, Y4, Y4
 	VMOVUPS      Y4, 3584(BX)
-	VPSRLW       $0x06, Y2, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
-	VPSRLW       $0x07, Y6, Y4
+	VPSRLW       $0x06, Y3, Y3
+	VPAND        bytes02<>+0(SB), Y3, Y3
+	VPSRLW       $0x07, Y7, Y4
 	VPAND        bytes01<>+0(SB), Y4, Y4
-	VPOR         Y4, Y2, Y2
-	VMOVUPS      Y2, 3840(BX)
-	VPSLLW       $0x01, Y5, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
+	VPOR         Y4, Y3, Y3
+	VMOVUPS      Y3, 3840(BX)
+	VPSLLW       $0x01, Y5, Y3
+	VPAND        bytes02<>+0(SB), Y3, Y3
 	VPAND        bytes01<>+0(SB), Y9, Y4
-	VPOR         Y4, Y2, Y2
-	VMOVUPS      Y2, 4096(BX)
-	VPAND        bytes02<>+0(SB), Y5, Y2
+	VPOR         Y4, Y3, Y3
+	VMOVUPS      Y3, 4096(BX)
+	VPAND        bytes02<>+0(SB), Y5, Y3
 	VPSRLW       $0x01, Y9, Y4
 	VPAND        bytes01<>+0(SB), Y4, Y4
-	VPOR         Y4, Y2, Y2
-	VMOVUPS      Y2, 4352(BX)
-	VPSRLW       $0x01, Y5, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
+	VPOR         Y4, Y3, Y3
+	VMOVUPS      Y3, 4352(BX)
+	VPSRLW       $0x01, Y5, Y3
+	VPAND        bytes02<>+0(SB), Y3, Y3
 	VPSRLW       $0x02, Y9, Y4
 	VPAND        bytes01<>+0(SB), Y4, Y4
-	VPOR         Y4, Y2, Y2
-	VMOVUPS      Y2, 4608(BX)
-	VPSRLW       $0x02, Y5, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
+	VPOR         Y4, Y3, Y3
+	VMOVUPS      Y3, 4608(BX)
+	VPSRLW       $0x02, Y5, Y3
+	VPAND        bytes02<>+0(SB), Y3, Y3
 	VPSRLW       $0x03, Y9, Y4
 	VPAND        bytes01<>+0(SB), Y4, Y4
-	VPOR         Y4, Y2, Y2
-	VMOVUPS      Y2, 4864(BX)
-	VPSRLW       $0x03, Y5, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
+	VPOR         Y4, Y3, Y3
+	VMOVUPS      Y3, 4864(BX)
+	VPSRLW       $0x03, Y5, Y3
+	VPAND        bytes02<>+0(SB), Y3, Y3
 	VPSRLW       $0x04, Y9, Y4
 	VPAND        bytes01<>+0(SB), Y4, Y4
-	VPOR         Y4, Y2, Y2
-	VMOVUPS      Y2, 5120(BX)
-	VPSRLW       $0x04, Y5, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
+	VPOR         Y4, Y3, Y3
+	VMOVUPS      Y3, 5120(BX)
+	VPSRLW       $0x04, Y5, Y3
+	VPAND        bytes02<>+0(SB), Y3, Y3
 	VPSRLW       $0x05, Y9, Y4
 	VPAND        bytes01<>+0(SB), Y4, Y4
-	VPOR         Y4, Y2, Y2
-	VMOVUPS      Y2, 5376(BX)
-	VPSRLW       $0x05, Y5, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
+	VPOR         Y4, Y3, Y3
+	VMOVUPS      Y3, 5376(BX)
+	VPSRLW       $0x05, Y5, Y3
+	VPAND        bytes02<>+0(SB), Y3, Y3
 	VPSRLW       $0x06, Y9, Y4
 	VPAND        bytes01<>+0(SB), Y4, Y4
-	VPOR         Y4, Y2, Y2
-	VMOVUPS      Y2, 5632(BX)
-	VPSRLW       $0x06, Y5, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
+	VPOR         Y4, Y3, Y3
+	VMOVUPS      Y3, 5632(BX)
+	VPSRLW       $0x06, Y5, Y3
+	VPAND        bytes02<>+0(SB), Y3, Y3
 	VPSRLW       $0x07, Y9, Y4
 	VPAND        bytes01<>+0(SB), Y4, Y4
-	VPOR         Y4, Y2, Y2
-	VMOVUPS      Y2, 5888(BX)
-	VPSLLW       $0x01, Y1, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
-	VPAND        bytes01<>+0(SB), Y3, Y4
-	VPOR         Y4, Y2, Y2
-	VMOVUPS      Y2, 6144(BX)
-	VPAND        bytes02<>+0(SB), Y1, Y2
-	VPSRLW       $0x01, Y3, Y4
+	VPOR         Y4, Y3, Y3
+	VMOVUPS      Y3, 5888(BX)
+	VPSLLW       $0x01, Y1, Y3
+	VPAND        bytes02<>+0(SB), Y3, Y3
+	VPAND        bytes01<>+0(SB), Y2, Y4
+	VPOR         Y4, Y3, Y3
+	VMOVUPS      Y3, 6144(BX)
+	VPAND        bytes02<>+0(SB), Y1, Y3
+	VPSRLW       $0x01, Y2, Y4
 	VPAND        bytes01<>+0(SB), Y4, Y4
-	VPOR         Y4, Y2, Y2
-	VMOVUPS      Y2, 6400(BX)
-	VPSRLW       $0x01, Y1, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
-	VPSRLW       $0x02, Y3, Y4
+	VPOR         Y4, Y3, Y3
+	VMOVUPS      Y3, 6400(BX)
+	VPSRLW       $0x01, Y1, Y3
+	VPAND        bytes02<>+0(SB), Y3, Y3
+	VPSRLW       $0x02, Y2, Y4
 	VPAND        bytes01<>+0(SB), Y4, Y4
-	VPOR         Y4, Y2, Y2
-	VMOVUPS      Y2, 6656(BX)
-	VPSRLW       $0x02, Y1, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
-	VPSRLW       $0x03, Y3, Y4
+	VPOR         Y4, Y3, Y3
+	VMOVUPS      Y3, 6656(BX)
+	VPSRLW       $0x02, Y1, Y3
+	VPAND        bytes02<>+0(SB), Y3, Y3
+	VPSRLW       $0x03, Y2, Y4
 	VPAND        bytes01<>+0(SB), Y4, Y4
-	VPOR         Y4, Y2, Y2
-	VMOVUPS      Y2, 6912(BX)
-	VPSRLW       $0x03, Y1, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
-	VPSRLW       $0x04, Y3, Y4
+	VPOR         Y4, Y3, Y3
+	VMOVUPS      Y3, 6912(BX)
+	VPSRLW       $0x03, Y1, Y3
+	VPAND        bytes02<>+0(SB), Y3, Y3
+	VPSRLW       $0x04, Y2, Y4
 	VPAND        bytes01<>+0(SB), Y4, Y4
-	VPOR         Y4, Y2, Y2
-	VMOVUPS      Y2, 7168(BX)
-	VPSRLW       $0x04, Y1, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
-	VPSRLW       $0x05, Y3, Y4
+	VPOR         Y4, Y3, Y3
+	VMOVUPS      Y3, 7168(BX)
+	VPSRLW       $0x04, Y1, Y3
+	VPAND        bytes02<>+0(SB), Y3, Y3
+	VPSRLW       $0x05, Y2, Y4
 	VPAND        bytes01<>+0(SB), Y4, Y4
-	VPOR         Y4, Y2, Y2
-	VMOVUPS      Y2, 7424(BX)
-	VPSRLW       $0x05, Y1, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
-	VPSRLW       $0x06, Y3, Y4
+	VPOR         Y4, Y3, Y3
+	VMOVUPS      Y3, 7424(BX)
+	VPSRLW       $0x05, Y1, Y3
+	VPAND        bytes02<>+0(SB), Y3, Y3
+	VPSRLW       $0x06, Y2, Y4
 	VPAND        bytes01<>+0(SB), Y4, Y4
-	VPOR         Y4, Y2, Y2
-	VMOVUPS      Y2, 7680(BX)
+	VPOR         Y4, Y3, Y3
+	VMOVUPS      Y3, 7680(BX)
 	VPSRLW       $0x06, Y1, Y1
 	VPAND        bytes02<>+0(SB), Y1, Y1
-	VPSRLW       $0x07, Y3, Y2
+	VPSRLW       $0x07, Y2, Y2
 	VPAND        bytes01<>+0(SB), Y2, Y2
 	VPOR         Y2, Y1, Y1
 	VMOVUPS      Y1, 7936(BX)
@@ -578,6 +578,12 @@ pack:
 	VZEROUPPER
 	RET
 
+DATA order2DAVX2Axis0<>+0(SB)/8, $0x0000000100000000
+DATA order2DAVX2Axis0<>+8(SB)/8, $0x0000000300000002
+DATA order2DAVX2Axis0<>+16(SB)/8, $0x0000000500000004
+DATA order2DAVX2Axis0<>+24(SB)/8, $0x0000000700000006
+GLOBL order2DAVX2Axis0<>(SB), RODATA|NOPTR, $32
+
 DATA byByte<>+0(SB)/8, $0x0d0905010c080400
 DATA byByte<>+8(SB)/8, $0x0f0b07030e0a0602
 DATA byByte<>+16(SB)/8, $0x0d0905010c080400
@@ -587,12 +593,6 @@ DATA byByte<>+40(SB)/8, $0x0f0b07030e0a0602
 DATA byByte<>+48(SB)/8, $0x0d0905010c080400
 DATA byByte<>+56(SB)/8, $0x0f0b07030e0a0602
 GLOBL byByte<>(SB), RODATA|NOPTR, $64
-
-DATA order2DAVX2Axis0<>+0(SB)/8, $0x0000000100000000
-DATA order2DAVX2Axis0<>+8(SB)/8, $0x0000000300000002
-DATA order2DAVX2Axis0<>+16(SB)/8, $0x0000000500000004
-DATA order2DAVX2Axis0<>+24(SB)/8, $0x0000000700000006
-GLOBL order2DAVX2Axis0<>(SB), RODATA|NOPTR, $32
 
 DATA order2DAVX2Axis1<>+0(SB)/8, $0x0000000100000000
 DATA order2DAVX2Axis1<>+8(SB)/8, $0x0000000300000002
@@ -641,249 +641,240 @@ spread:
 	PREFETCHT0   256(CX)
 	PREFETCHT0   320(CX)
 	ADDQ         $+384, CX
-	VMOVUPS      (DX), Y1
-	VPBLENDD     $0x92, 32(DX), Y1, Y1
-	VPBLENDD     $0x24, 64(DX), Y1, Y1
-	VMOVUPS      order3DAVX2Axis0<>+0(SB), Y2
-	VPERMD       Y1, Y2, Y1
-	VPOR         Y1, Y0, Y0
-	VPSHUFB      byByte<>+0(SB), Y1, Y1
-	VMOVUPS      96(DX), Y2
-	VPBLENDD     $0x92, 128(DX), Y2, Y2
-	VPBLENDD     $0x24, 160(DX), Y2, Y2
-	VMOVUPS      order3DAVX2Axis0<>+0(SB), Y3
-	VPERMD       Y2, Y3, Y2
+	VMOVUPS      order3DAVX2Axis0<>+0(SB), Y1
+	VMOVUPS      (DX), Y2
+	VPBLENDD     $0x92, 32(DX), Y2, Y2
+	VPBLENDD     $0x24, 64(DX), Y2, Y2
 	VPOR         Y2, Y0, Y0
+	VPERMD       Y2, Y1, Y2
 	VPSHUFB      byByte<>+0(SB), Y2, Y2
-	VMOVUPS      192(DX), Y3
-	VPBLENDD     $0x92, 224(DX), Y3, Y3
-	VPBLENDD     $0x24, 256(DX), Y3, Y3
-	VMOVUPS      order3DAVX2Axis0<>+0(SB), Y4
-	VPERMD       Y3, Y4, Y3
-	VPOR         Y3, Y0, Y0
-	VPSHUFB      byByte<>+0(SB), Y3, Y3
-	VMOVUPS      288(DX), Y4
-	VPBLENDD     $0x92, 320(DX), Y4, Y4
-	VPBLENDD     $0x24, 352(DX), Y4, Y4
-	VMOVUPS      order3DAVX2Axis0<>+0(SB), Y5
-	VPERMD       Y4, Y5, Y4
-	VPOR         Y4, Y0, Y0
-	VPSHUFB      byByte<>+0(SB), Y4, Y4
-	VPUNPCKLDQ   Y2, Y1, Y5
-	VPUNPCKHDQ   Y2, Y1, Y1
-	VPUNPCKLDQ   Y4, Y3, Y2
-	VPUNPCKHDQ   Y4, Y3, Y3
-	VPUNPCKLQDQ  Y2, Y5, Y4
-	VPUNPCKHQDQ  Y2, Y5, Y2
-	VPUNPCKLQDQ  Y3, Y1, Y5
-	VPUNPCKHQDQ  Y3, Y1, Y1
-	VMOVUPS      (DX), Y1
-	VPBLENDD     $0x24, 32(DX), Y1, Y1
-	VPBLENDD     $0x49, 64(DX), Y1, Y1
-	VMOVUPS      order3DAVX2Axis1<>+0(SB), Y3
-	VPERMD       Y1, Y3, Y1
-	VPOR         Y1, Y0, Y0
-	VPSHUFB      byByte<>+0(SB), Y1, Y1
 	VMOVUPS      96(DX), Y3
-	VPBLENDD     $0x24, 128(DX), Y3, Y3
-	VPBLENDD     $0x49, 160(DX), Y3, Y3
-	VMOVUPS      order3DAVX2Axis1<>+0(SB), Y6
-	VPERMD       Y3, Y6, Y3
+	VPBLENDD     $0x92, 128(DX), Y3, Y3
+	VPBLENDD     $0x24, 160(DX), Y3, Y3
 	VPOR         Y3, Y0, Y0
+	VPERMD       Y3, Y1, Y3
 	VPSHUFB      byByte<>+0(SB), Y3, Y3
-	VMOVUPS      192(DX), Y6
-	VPBLENDD     $0x24, 224(DX), Y6, Y6
-	VPBLENDD     $0x49, 256(DX), Y6, Y6
-	VMOVUPS      order3DAVX2Axis1<>+0(SB), Y7
-	VPERMD       Y6, Y7, Y6
-	VPOR         Y6, Y0, Y0
-	VPSHUFB      byByte<>+0(SB), Y6, Y6
-	VMOVUPS      288(DX), Y7
-	VPBLENDD     $0x24, 320(DX), Y7, Y7
-	VPBLENDD     $0x49, 352(DX), Y7, Y7
-	VMOVUPS      order3DAVX2Axis1<>+0(SB), Y8
-	VPERMD       Y7, Y8, Y7
-	VPOR         Y7, Y0, Y0
-	VPSHUFB      byByte<>+0(SB), Y7, Y7
-	VPUNPCKLDQ   Y3, Y1, Y8
-	VPUNPCKHDQ   Y3, Y1, Y1
-	VPUNPCKLDQ   Y7, Y6, Y3
-	VPUNPCKHDQ   Y7, Y6, Y6
-	VPUNPCKLQDQ  Y3, Y8, Y7
-	VPUNPCKHQDQ  Y3, Y8, Y3
-	VPUNPCKLQDQ  Y6, Y1, Y8
-	VPUNPCKHQDQ  Y6, Y1, Y1
-	VMOVUPS      (DX), Y1
-	VPBLENDD     $0x49, 32(DX), Y1, Y1
-	VPBLENDD     $0x92, 64(DX), Y1, Y1
-	VMOVUPS      order3DAVX2Axis2<>+0(SB), Y6
-	VPERMD       Y1, Y6, Y1
-	VPOR         Y1, Y0, Y0
+	VMOVUPS      192(DX), Y4
+	VPBLENDD     $0x92, 224(DX), Y4, Y4
+	VPBLENDD     $0x24, 256(DX), Y4, Y4
+	VPOR         Y4, Y0, Y0
+	VPERMD       Y4, Y1, Y4
+	VPSHUFB      byByte<>+0(SB), Y4, Y4
+	VMOVUPS      288(DX), Y5
+	VPBLENDD     $0x92, 320(DX), Y5, Y5
+	VPBLENDD     $0x24, 352(DX), Y5, Y5
+	VPOR         Y5, Y0, Y0
+	VPERMD       Y5, Y1, Y1
 	VPSHUFB      byByte<>+0(SB), Y1, Y1
+	VPUNPCKLDQ   Y3, Y2, Y5
+	VPUNPCKHDQ   Y3, Y2, Y2
+	VPUNPCKLDQ   Y1, Y4, Y3
+	VPUNPCKHDQ   Y1, Y4, Y1
+	VPUNPCKLQDQ  Y3, Y5, Y4
+	VPUNPCKHQDQ  Y3, Y5, Y3
+	VPUNPCKLQDQ  Y1, Y2, Y5
+	VPUNPCKHQDQ  Y1, Y2, Y1
+	VMOVUPS      order3DAVX2Axis1<>+0(SB), Y1
+	VMOVUPS      (DX), Y2
+	VPBLENDD     $0x24, 32(DX), Y2, Y2
+	VPBLENDD     $0x49, 64(DX), Y2, Y2
+	VPOR         Y2, Y0, Y0
+	VPERMD       Y2, Y1, Y2
+	VPSHUFB      byByte<>+0(SB), Y2, Y2
 	VMOVUPS      96(DX), Y6
-	VPBLENDD     $0x49, 128(DX), Y6, Y6
-	VPBLENDD     $0x92, 160(DX), Y6, Y6
-	VMOVUPS      order3DAVX2Axis2<>+0(SB), Y9
-	VPERMD       Y6, Y9, Y6
+	VPBLENDD     $0x24, 128(DX), Y6, Y6
+	VPBLENDD     $0x49, 160(DX), Y6, Y6
 	VPOR         Y6, Y0, Y0
+	VPERMD       Y6, Y1, Y6
 	VPSHUFB      byByte<>+0(SB), Y6, Y6
-	VMOVUPS      192(DX), Y9
-	VPBLENDD     $0x49, 224(DX), Y9, Y9
-	VPBLENDD     $0x92, 256(DX), Y9, Y9
-	VMOVUPS      order3DAVX2Axis2<>+0(SB), Y10
-	VPERMD       Y9, Y10, Y9
+	VMOVUPS      192(DX), Y7
+	VPBLENDD     $0x24, 224(DX), Y7, Y7
+	VPBLENDD     $0x49, 256(DX), Y7, Y7
+	VPOR         Y7, Y0, Y0
+	VPERMD       Y7, Y1, Y7
+	VPSHUFB      byByte<>+0(SB), Y7, Y7
+	VMOVUPS      288(DX), Y8
+	VPBLENDD     $0x24, 320(DX), Y8, Y8
+	VPBLENDD     $0x49, 352(DX), Y8, Y8
+	VPOR         Y8, Y0, Y0
+	VPERMD       Y8, Y1, Y1
+	VPSHUFB      byByte<>+0(SB), Y1, Y1
+	VPUNPCKLDQ   Y6, Y2, Y8
+	VPUNPCKHDQ   Y6, Y2, Y2
+	VPUNPCKLDQ   Y1, Y7, Y6
+	VPUNPCKHDQ   Y1, Y7, Y1
+	VPUNPCKLQDQ  Y6, Y8, Y7
+	VPUNPCKHQDQ  Y6, Y8, Y6
+	VPUNPCKLQDQ  Y1, Y2, Y8
+	VPUNPCKHQDQ  Y1, Y2, Y1
+	VMOVUPS      order3DAVX2Axis2<>+0(SB), Y1
+	VMOVUPS      (DX), Y2
+	VPBLENDD     $0x49, 32(DX), Y2, Y2
+	VPBLENDD     $0x92, 64(DX), Y2, Y2
+	VPOR         Y2, Y0, Y0
+	VPERMD       Y2, Y1, Y2
+	VPSHUFB      byByte<>+0(SB), Y2, Y2
+	VMOVUPS      96(DX), Y9
+	VPBLENDD     $0x49, 128(DX), Y9, Y9
+	VPBLENDD     $0x92, 160(DX), Y9, Y9
 	VPOR         Y9, Y0, Y0
+	VPERMD       Y9, Y1, Y9
 	VPSHUFB      byByte<>+0(SB), Y9, Y9
-	VMOVUPS      288(DX), Y10
-	VPBLENDD     $0x49, 320(DX), Y10, Y10
-	VPBLENDD     $0x92, 352(DX), Y10, Y10
-	VMOVUPS      order3DAVX2Axis2<>+0(SB), Y11
-	VPERMD       Y10, Y11, Y10
+	VMOVUPS      192(DX), Y10
+	VPBLENDD     $0x49, 224(DX), Y10, Y10
+	VPBLENDD     $0x92, 256(DX), Y10, Y10
 	VPOR         Y10, Y0, Y0
+	VPERMD       Y10, Y1, Y10
 	VPSHUFB      byByte<>+0(SB), Y10, Y10
-	VPUNPCKLDQ   Y6, Y1, Y11
-	VPUNPCKHDQ   Y6, Y1, Y1
-	VPUNPCKLDQ   Y10, Y9, Y6
-	VPUNPCKHDQ   Y10, Y9, Y9
-	VPUNPCKLQDQ  Y6, Y11, Y10
-	VPUNPCKHQDQ  Y6, Y11, Y6
-	VPUNPCKLQDQ  Y9, Y1, Y11
-	VPUNPCKHQDQ  Y9, Y1, Y1
+	VMOVUPS      288(DX), Y11
+	VPBLENDD     $0x49, 320(DX), Y11, Y11
+	VPBLENDD     $0x92, 352(DX), Y11, Y11
+	VPOR         Y11, Y0, Y0
+	VPERMD       Y11, Y1, Y1
+	VPSHUFB      byByte<>+0(SB), Y1, Y1
+	VPUNPCKLDQ   Y9, Y2, Y11
+	VPUNPCKHDQ   Y9, Y2, Y2
+	VPUNPCKLDQ   Y1, Y10, Y9
+	VPUNPCKHDQ   Y1, Y10, Y1
+	VPUNPCKLQDQ  Y9, Y11, Y10
+	VPUNPCKHQDQ  Y9, Y11, Y9
+	VPUNPCKLQDQ  Y1, Y2, Y11
+	VPUNPCKHQDQ  Y1, Y2, Y1
 	VPSLLW       $0x02, Y4, Y1
 	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPSLLW       $0x01, Y7, Y9
-	VPAND        bytes02<>+0(SB), Y9, Y9
-	VPOR         Y9, Y1, Y1
-	VPAND        bytes01<>+0(SB), Y10, Y9
-	VPOR         Y9, Y1, Y1
+	VPSLLW       $0x01, Y7, Y2
+	VPAND        bytes02<>+0(SB), Y2, Y2
+	VPOR         Y2, Y1, Y1
+	VPAND        bytes01<>+0(SB), Y10, Y2
+	VPOR         Y2, Y1, Y1
 	VMOVUPS      Y1, (BX)
 	VPSLLW       $0x01, Y4, Y1
 	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPAND        bytes02<>+0(SB), Y7, Y9
-	VPOR         Y9, Y1, Y1
-	VPSRLW       $0x01, Y10, Y9
-	VPAND        bytes01<>+0(SB), Y9, Y9
-	VPOR         Y9, Y1, Y1
+	VPAND        bytes02<>+0(SB), Y7, Y2
+	VPOR         Y2, Y1, Y1
+	VPSRLW       $0x01, Y10, Y2
+	VPAND        bytes01<>+0(SB), Y2, Y2
+	VPOR         Y2, Y1, Y1
 	VMOVUPS      Y1, 256(BX)
 	VPAND        bytes04<>+0(SB), Y4, Y1
-	VPSRLW       $0x01, Y7, Y9
-	VPAND        bytes02<>+0(SB), Y9, Y9
-	VPOR         Y9, Y1, Y1
-	VPSRLW       $0x02, Y10, Y9
-	VPAND        bytes01<>+0(SB), Y9, Y9
-	VPOR         Y9, Y1, Y1
+	VPSRLW       $0x01, Y7, Y2
+	VPAND        bytes02<>+0(SB), Y2, Y2
+	VPOR         Y2, Y1, Y1
+	VPSRLW       $0x02, Y10, Y2
+	VPAND        bytes01<>+0(SB), Y2, Y2
+	VPOR         Y2, Y1, Y1
 	VMOVUPS      Y1, 512(BX)
 	VPSRLW       $0x01, Y4, Y1
 	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPSRLW       $0x02, Y7, Y9
-	VPAND        bytes02<>+0(SB), Y9, Y9
-	VPOR         Y9, Y1, Y1
-	VPSRLW       $0x03, Y10, Y9
-	VPAND        bytes01<>+0(SB), Y9, Y9
-	VPOR         Y9, Y1, Y1
+	VPSRLW       $0x02, Y7, Y2
+	VPAND        bytes02<>+0(SB), Y2, Y2
+	VPOR         Y2, Y1, Y1
+	VPSRLW       $0x03, Y10, Y2
+	VPAND        bytes01<>+0(SB), Y2, Y2
+	VPOR         Y2, Y1, Y1
 	VMOVUPS      Y1, 768(BX)
 	VPSRLW       $0x02, Y4, Y1
 	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPSRLW       $0x03, Y7, Y9
-	VPAND        bytes02<>+0(SB), Y9, Y9
-	VPOR         Y9, Y1, Y1
-	VPSRLW       $0x04, Y10, Y9
-	VPAND        bytes01<>+0(SB), Y9, Y9
-	VPOR         Y9, Y1, Y1
+	VPSRLW       $0x03, Y7, Y2
+	VPAND        bytes02<>+0(SB), Y2, Y2
+	VPOR         Y2, Y1, Y1
+	VPSRLW       $0x04, Y10, Y2
+	VPAND        bytes01<>+0(SB), Y2, Y2
+	VPOR         Y2, Y1, Y1
 	VMOVUPS      Y1, 1024(BX)
 	VPSRLW       $0x03, Y4, Y1
 	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPSRLW       $0x04, Y7, Y9
-	VPAND        bytes02<>+0(SB), Y9, Y9
-	VPOR         Y9, Y1, Y1
-	VPSRLW       $0x05, Y10, Y9
-	VPAND        bytes01<>+0(SB), Y9, Y9
-	VPOR         Y9, Y1, Y1
+	VPSRLW       $0x04, Y7, Y2
+	VPAND        bytes02<>+0(SB), Y2, Y2
+	VPOR         Y2, Y1, Y1
+	VPSRLW       $0x05, Y10, Y2
+	VPAND        bytes01<>+0(SB), Y2, Y2
+	VPOR         Y2, Y1, Y1
 	VMOVUPS      Y1, 1280(BX)
 	VPSRLW       $0x04, Y4, Y1
 	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPSRLW       $0x05, Y7, Y9
-	VPAND        bytes02<>+0(SB), Y9, Y9
-	VPOR         Y9, Y1, Y1
-	VPSRLW       $0x06, Y10, Y9
-	VPAND        bytes01<>+0(SB), Y9, Y9
-	VPOR         Y9, Y1, Y1
+	VPSRLW       $0x05, Y7, Y2
+	VPAND        bytes02<>+0(SB), Y2, Y2
+	VPOR         Y2, Y1, Y1
+	VPSRLW       $0x06, Y10, Y2
+	VPAND        bytes01<>+0(SB), Y2, Y2
+	VPOR         Y2, Y1, Y1
 	VMOVUPS      Y1, 1536(BX)
 	VPSRLW       $0x05, Y4, Y1
 	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPSRLW       $0x06, Y7, Y4
-	VPAND        bytes02<>+0(SB), Y4, Y4
-	VPOR         Y4, Y1, Y1
-	VPSRLW       $0x07, Y10, Y4
-	VPAND        bytes01<>+0(SB), Y4, Y4
-	VPOR         Y4, Y1, Y1
-	VMOVUPS      Y1, 1792(BX)
-	VPSLLW       $0x02, Y2, Y1
-	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPSLLW       $0x01, Y3, Y4
-	VPAND        bytes02<>+0(SB), Y4, Y4
-	VPOR         Y4, Y1, Y1
-	VPAND        bytes01<>+0(SB), Y6, Y4
-	VPOR         Y4, Y1, Y1
-	VMOVUPS      Y1, 2048(BX)
-	VPSLLW       $0x01, Y2, Y1
-	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPAND        bytes02<>+0(SB), Y3, Y4
-	VPOR         Y4, Y1, Y1
-	VPSRLW       $0x01, Y6, Y4
-	VPAND        bytes01<>+0(SB), Y4, Y4
-	VPOR         Y4, Y1, Y1
-	VMOVUPS      Y1, 2304(BX)
-	VPAND        bytes04<>+0(SB), Y2, Y1
-	VPSRLW       $0x01, Y3, Y4
-	VPAND        bytes02<>+0(SB), Y4, Y4
-	VPOR         Y4, Y1, Y1
-	VPSRLW       $0x02, Y6, Y4
-	VPAND        bytes01<>+0(SB), Y4, Y4
-	VPOR         Y4, Y1, Y1
-	VMOVUPS      Y1, 2560(BX)
-	VPSRLW       $0x01, Y2, Y1
-	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPSRLW       $0x02, Y3, Y4
-	VPAND        bytes02<>+0(SB), Y4, Y4
-	VPOR         Y4, Y1, Y1
-	VPSRLW       $0x03, Y6, Y4
-	VPAND        bytes01<>+0(SB), Y4, Y4
-	VPOR         Y4, Y1, Y1
-	VMOVUPS      Y1, 2816(BX)
-	VPSRLW       $0x02, Y2, Y1
-	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPSRLW       $0x03, Y3, Y4
-	VPAND        bytes02<>+0(SB), Y4, Y4
-	VPOR         Y4, Y1, Y1
-	VPSRLW       $0x04, Y6, Y4
-	VPAND        bytes01<>+0(SB), Y4, Y4
-	VPOR         Y4, Y1, Y1
-	VMOVUPS      Y1, 3072(BX)
-	VPSRLW       $0x03, Y2, Y1
-	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        bytes02<>+0(SB), Y4, Y4
-	VPOR         Y4, Y1, Y1
-	VPSRLW       $0x05, Y6, Y4
-	VPAND        bytes01<>+0(SB), Y4, Y4
-	VPOR         Y4, Y1, Y1
-	VMOVUPS      Y1, 3328(BX)
-	VPSRLW       $0x04, Y2, Y1
-	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPSRLW       $0x05, Y3, Y4
-	VPAND        bytes02<>+0(SB), Y4, Y4
-	VPOR         Y4, Y1, Y1
-	VPSRLW       $0x06, Y6, Y4
-	VPAND        bytes01<>+0(SB), Y4, Y4
-	VPOR         Y4, Y1, Y1
-	VMOVUPS      Y1, 3584(BX)
-	VPSRLW       $0x05, Y2, Y1
-	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPSRLW       $0x06, Y3, Y2
+	VPSRLW       $0x06, Y7, Y2
 	VPAND        bytes02<>+0(SB), Y2, Y2
 	VPOR         Y2, Y1, Y1
-	VPSRLW       $0x07, Y6, Y2
+	VPSRLW       $0x07, Y10, Y2
+	VPAND        bytes01<>+0(SB), Y2, Y2
+	VPOR         Y2, Y1, Y1
+	VMOVUPS      Y1, 1792(BX)
+	VPSLLW       $0x02, Y3, Y1
+	VPAND        bytes04<>+0(SB), Y1, Y1
+	VPSLLW       $0x01, Y6, Y2
+	VPAND        bytes02<>+0(SB), Y2, Y2
+	VPOR         Y2, Y1, Y1
+	VPAND        bytes01<>+0(SB), Y9, Y2
+	VPOR         Y2, Y1, Y1
+	VMOVUPS      Y1, 2048(BX)
+	VPSLLW       $0x01, Y3, Y1
+	VPAND        bytes04<>+0(SB), Y1, Y1
+	VPAND        bytes02<>+0(SB), Y6, Y2
+	VPOR         Y2, Y1, Y1
+	VPSRLW       $0x01, Y9, Y2
+	VPAND        bytes01<>+0(SB), Y2, Y2
+	VPOR         Y2, Y1, Y1
+	VMOVUPS      Y1, 2304(BX)
+	VPAND        bytes04<>+0(SB), Y3, Y1
+	VPSRLW       $0x01, Y6, Y2
+	VPAND        bytes02<>+0(SB), Y2, Y2
+	VPOR         Y2, Y1, Y1
+	VPSRLW       $0x02, Y9, Y2
+	VPAND        bytes01<>+0(SB), Y2, Y2
+	VPOR         Y2, Y1, Y1
+	VMOVUPS      Y1, 2560(BX)
+	VPSRLW       $0x01, Y3, Y1
+	VPAND        bytes04<>+0(SB), Y1, Y1
+	VPSRLW       $0x02, Y6, Y2
+	VPAND        bytes02<>+0(SB), Y2, Y2
+	VPOR         Y2, Y1, Y1
+	VPSRLW       $0x03, Y9, Y2
+	VPAND        bytes01<>+0(SB), Y2, Y2
+	VPOR         Y2, Y1, Y1
+	VMOVUPS      Y1, 2816(BX)
+	VPSRLW       $0x02, Y3, Y1
+	VPAND        bytes04<>+0(SB), Y1, Y1
+	VPSRLW       $0x03, Y6, Y2
+	VPAND        bytes02<>+0(SB), Y2, Y2
+	VPOR         Y2, Y1, Y1
+	VPSRLW       $0x04, Y9, Y2
+	VPAND        bytes01<>+0(SB), Y2, Y2
+	VPOR         Y2, Y1, Y1
+	VMOVUPS      Y1, 3072(BX)
+	VPSRLW       $0x03, Y3, Y1
+	VPAND        bytes04<>+0(SB), Y1, Y1
+	VPSRLW       $0x04, Y6, Y2
+	VPAND        bytes02<>+0(SB), Y2, Y2
+	VPOR         Y2, Y1, Y1
+	VPSRLW       $0x05, Y9, Y2
+	VPAND        bytes01<>+0(SB), Y2, Y2
+	VPOR         Y2, Y1, Y1
+	VMOVUPS      Y1, 3328(BX)
+	VPSRLW       $0x04, Y3, Y1
+	VPAND        bytes04<>+0(SB), Y1, Y1
+	VPSRLW       $0x05, Y6, Y2
+	VPAND        bytes02<>+0(SB), Y2, Y2
+	VPOR         Y2, Y1, Y1
+	VPSRLW       $0x06, Y9, Y2
+	VPAND        bytes01<>+0(SB), Y2, Y2
+	VPOR         Y2, Y1, Y1
+	VMOVUPS      Y1, 3584(BX)
+	VPSRLW       $0x05, Y3, Y1
+	VPAND        bytes04<>+0(SB), Y1, Y1
+	VPSRLW       $0x06, Y6, Y2
+	VPAND        bytes02<>+0(SB), Y2, Y2
+	VPOR         Y2, Y1, Y1
+	VPSRLW       $0x07, Y9, Y2
 	VPAND        bytes01<>+0(SB), Y2, Y2
 	VPOR         Y2, Y1, Y1
 	VMOVUPS      Y1, 3840(BX)
@@ -1254,51 +1245,54 @@ TEXT ·quantizeAVX512(SB), NOSPLIT, $0-56
 	VBROADCASTSD X0, Z0
 	MOVSD        last+40(FP), X1
 	VBROADCASTSD X1, Z1
-	VXORPS       Z2, Z2, Z2
-	VXORPS       Z3, Z3, Z3
-	VXORPS       Z4, Z4, Z4
+	VMOVUPS      (DX), Z2
+	VMOVUPS      64(DX), Z3
+	VMOVUPS      128(DX), Z4
 	VXORPS       Z5, Z5, Z5
-	MOVQ         periods+16(FP), BX
+	VXORPS       Z6, Z6, Z6
+	VXORPS       Z7, Z7, Z7
+	VXORPS       Z8, Z8, Z8
+	MOVQ         periods+16(FP), DX
 
 period:
-	VMOVUPS       (CX), Z6
-	VSUBPD        (DX), Z6, Z6
-	VMULPD        Z0, Z6, Z6
-	VMAXPD        Z6, Z2, Z6
-	VMINPD        Z6, Z1, Z6
-	VADDPD        Z6, Z3, Z3
-	VCVTTPD2UDQ   Z6, Y6
-	VMOVDQU       Y6, (AX)
-	VMOVUPS       64(CX), Z6
-	VSUBPD        64(DX), Z6, Z6
-	VMULPD        Z0, Z6, Z6
-	VMAXPD        Z6, Z2, Z6
-	VMINPD        Z6, Z1, Z6
-	VADDPD        Z6, Z4, Z4
-	VCVTTPD2UDQ   Z6, Y6
-	VMOVDQU       Y6, 32(AX)
-	VMOVUPS       128(CX), Z6
-	VSUBPD        128(DX), Z6, Z6
-	VMULPD        Z0, Z6, Z6
-	VMAXPD        Z6, Z2, Z6
-	VMINPD        Z6, Z1, Z6
-	VADDPD        Z6, Z5, Z5
-	VCVTTPD2UDQ   Z6, Y6
-	VMOVDQU       Y6, 64(AX)
+	VMOVUPS       (CX), Z9
+	VSUBPD        Z2, Z9, Z9
+	VMULPD        Z0, Z9, Z9
+	VMAXPD        Z9, Z5, Z9
+	VMINPD        Z9, Z1, Z9
+	VADDPD        Z9, Z6, Z6
+	VCVTTPD2UDQ   Z9, Y9
+	VMOVDQU       Y9, (AX)
+	VMOVUPS       64(CX), Z9
+	VSUBPD        Z3, Z9, Z9
+	VMULPD        Z0, Z9, Z9
+	VMAXPD        Z9, Z5, Z9
+	VMINPD        Z9, Z1, Z9
+	VADDPD        Z9, Z7, Z7
+	VCVTTPD2UDQ   Z9, Y9
+	VMOVDQU       Y9, 32(AX)
+	VMOVUPS       128(CX), Z9
+	VSUBPD        Z4, Z9, Z9
+	VMULPD        Z0, Z9, Z9
+	VMAXPD        Z9, Z5, Z9
+	VMINPD        Z9, Z1, Z9
+	VADDPD        Z9, Z8, Z8
+	VCVTTPD2UDQ   Z9, Y9
+	VMOVDQU       Y9, 64(AX)
 	ADDQ          $+192, CX
 	ADDQ          $+96, AX
-	DECQ          BX
+	DECQ          DX
 	JNZ           period
-	VADDPD        Z4, Z3, Z3
-	VADDPD        Z5, Z3, Z3
-	VEXTRACTF64X4 $0x01, Z3, Y0
-	VADDPD        Y0, Y3, Y3
-	VEXTRACTF128  $0x01, Y3, X0
-	VADDPD        X0, X3, X3
-	VPSHUFD       $0xee, X3, X0
-	VADDPD        X0, X3, X3
+	VADDPD        Z7, Z6, Z6
+	VADDPD        Z8, Z6, Z6
+	VEXTRACTF64X4 $0x01, Z6, Y0
+	VADDPD        Y0, Y6, Y6
+	VEXTRACTF128  $0x01, Y6, X0
+	VADDPD        X0, X6, X6
+	VPSHUFD       $0xee, X6, X0
+	VADDPD        X0, X6, X6
 	VZEROUPPER
-	MOVSD         X3, sum+48(FP)
+	MOVSD         X6, sum+48(FP)
 	RET
 
 // func encode2DAVX512(keys *[256]uint64, points *[512]uint32, digits *[64]byte, turns *[64]byte, level int, next uintptr) (union uint32)
@@ -1309,10 +1303,16 @@ TEXT ·encode2DAVX512(SB), $8256-52
 	MOVQ next+40(FP), CX
 
 	// Spread the points' bits over the planes.
-	MOVQ   points+8(FP), DX
-	VXORPS Z0, Z0, Z0
-	MOVQ   AX, BX
-	MOVQ   $0x00000004, SI
+	MOVQ    points+8(FP), DX
+	VXORPS  Z0, Z0, Z0
+	VMOVUPS order2DAVX512Axis0<>+0(SB), Z1
+	VMOVUPS byByte<>+0(SB), Z2
+	VMOVUPS order2DAVX512Axis1<>+0(SB), Z3
+	VMOVUPS byByte<>+0(SB), Z4
+	VMOVUPS bytes02<>+0(SB), Z5
+	VMOVUPS bytes01<>+0(SB), Z6
+	MOVQ    AX, BX
+	MOVQ    $0x00000004, SI
 
 spread:
 	PREFETCHT0    (CX)
@@ -1324,222 +1324,216 @@ spread:
 	PREFETCHT0    384(CX)
 	PREFETCHT0    448(CX)
 	ADDQ          $+512, CX
-	VMOVUPS       (DX), Z1
-	VSHUFPS       $0x88, 64(DX), Z1, Z1
-	VMOVUPS       order2DAVX512Axis0<>+0(SB), Z2
-	VPERMD        Z1, Z2, Z1
-	VPORD         Z1, Z0, Z0
-	VPSHUFB       byByte<>+0(SB), Z1, Z1
-	VMOVUPS       128(DX), Z2
-	VSHUFPS       $0x88, 192(DX), Z2, Z2
-	VMOVUPS       order2DAVX512Axis0<>+0(SB), Z3
-	VPERMD        Z2, Z3, Z2
-	VPORD         Z2, Z0, Z0
-	VPSHUFB       byByte<>+0(SB), Z2, Z2
-	VMOVUPS       256(DX), Z3
-	VSHUFPS       $0x88, 320(DX), Z3, Z3
-	VMOVUPS       order2DAVX512Axis0<>+0(SB), Z4
-	VPERMD        Z3, Z4, Z3
-	VPORD         Z3, Z0, Z0
-	VPSHUFB       byByte<>+0(SB), Z3, Z3
-	VMOVUPS       384(DX), Z4
-	VSHUFPS       $0x88, 448(DX), Z4, Z4
-	VMOVUPS       order2DAVX512Axis0<>+0(SB), Z5
-	VPERMD        Z4, Z5, Z4
-	VPORD         Z4, Z0, Z0
-	VPSHUFB       byByte<>+0(SB), Z4, Z4
-	VPUNPCKLDQ    Z2, Z1, Z5
-	VPUNPCKHDQ    Z2, Z1, Z1
-	VPUNPCKLDQ    Z4, Z3, Z2
-	VPUNPCKHDQ    Z4, Z3, Z3
-	VPUNPCKLQDQ   Z2, Z5, Z4
-	VPUNPCKHQDQ   Z2, Z5, Z2
-	VPUNPCKLQDQ   Z3, Z1, Z5
-	VPUNPCKHQDQ   Z3, Z1, Z1
-	VMOVUPS       (DX), Z3
-	VSHUFPS       $0xdd, 64(DX), Z3, Z3
-	VMOVUPS       order2DAVX512Axis1<>+0(SB), Z6
-	VPERMD        Z3, Z6, Z3
-	VPORD         Z3, Z0, Z0
-	VPSHUFB       byByte<>+0(SB), Z3, Z3
-	VMOVUPS       128(DX), Z6
-	VSHUFPS       $0xdd, 192(DX), Z6, Z6
-	VMOVUPS       order2DAVX512Axis1<>+0(SB), Z7
-	VPERMD        Z6, Z7, Z6
-	VPORD         Z6, Z0, Z0
-	VPSHUFB       byByte<>+0(SB), Z6, Z6
-	VMOVUPS       256(DX), Z7
-	VSHUFPS       $0xdd, 320(DX), Z7, Z7
-	VMOVUPS       order2DAVX512Axis1<>+0(SB), Z8
-	VPERMD        Z7, Z8, Z7
-	VPORD         Z7, Z0, Z0
-	VPSHUFB       byByte<>+0(SB), Z7, Z7
-	VMOVUPS       384(DX), Z8
-	VSHUFPS       $0xdd, 448(DX), Z8, Z8
-	VMOVUPS       order2DAVX512Axis1<>+0(SB), Z9
-	VPERMD        Z8, Z9, Z8
+	VMOVUPS       Z1, Z7
+	VMOVUPS       (DX), Z8
+	VSHUFPS       $0x88, 64(DX), Z8, Z8
 	VPORD         Z8, Z0, Z0
-	VPSHUFB       byByte<>+0(SB), Z8, Z8
-	VPUNPCKLDQ    Z6, Z3, Z9
-	VPUNPCKHDQ    Z6, Z3, Z3
-	VPUNPCKLDQ    Z8, Z7, Z6
-	VPUNPCKHDQ    Z8, Z7, Z7
-	VPUNPCKLQDQ   Z6, Z9, Z8
-	VPUNPCKHQDQ   Z6, Z9, Z6
-	VPUNPCKLQDQ   Z7, Z3, Z9
-	VPUNPCKHQDQ   Z7, Z3, Z3
-	VPSLLW        $0x01, Z4, Z7
-	VPANDD        bytes02<>+0(SB), Z7, Z7
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z8, Z7
-	VMOVUPS       Z7, (BX)
-	VPANDD        bytes02<>+0(SB), Z4, Z7
+	VPERMD        Z8, Z7, Z8
+	VPSHUFB       Z2, Z8, Z8
+	VMOVUPS       128(DX), Z9
+	VSHUFPS       $0x88, 192(DX), Z9, Z9
+	VPORD         Z9, Z0, Z0
+	VPERMD        Z9, Z7, Z9
+	VPSHUFB       Z2, Z9, Z9
+	VMOVUPS       256(DX), Z10
+	VSHUFPS       $0x88, 320(DX), Z10, Z10
+	VPORD         Z10, Z0, Z0
+	VPERMD        Z10, Z7, Z10
+	VPSHUFB       Z2, Z10, Z10
+	VMOVUPS       384(DX), Z11
+	VSHUFPS       $0x88, 448(DX), Z11, Z11
+	VPORD         Z11, Z0, Z0
+	VPERMD        Z11, Z7, Z7
+	VPSHUFB       Z2, Z7, Z7
+	VPUNPCKLDQ    Z9, Z8, Z11
+	VPUNPCKHDQ    Z9, Z8, Z8
+	VPUNPCKLDQ    Z7, Z10, Z9
+	VPUNPCKHDQ    Z7, Z10, Z7
+	VPUNPCKLQDQ   Z9, Z11, Z10
+	VPUNPCKHQDQ   Z9, Z11, Z9
+	VPUNPCKLQDQ   Z7, Z8, Z11
+	VPUNPCKHQDQ   Z7, Z8, Z7
+	VMOVUPS       Z3, Z8
+	VMOVUPS       (DX), Z12
+	VSHUFPS       $0xdd, 64(DX), Z12, Z12
+	VPORD         Z12, Z0, Z0
+	VPERMD        Z12, Z8, Z12
+	VPSHUFB       Z4, Z12, Z12
+	VMOVUPS       128(DX), Z13
+	VSHUFPS       $0xdd, 192(DX), Z13, Z13
+	VPORD         Z13, Z0, Z0
+	VPERMD        Z13, Z8, Z13
+	VPSHUFB       Z4, Z13, Z13
+	VMOVUPS       256(DX), Z14
+	VSHUFPS       $0xdd, 320(DX), Z14, Z14
+	VPORD         Z14, Z0, Z0
+	VPERMD        Z14, Z8, Z14
+	VPSHUFB       Z4, Z14, Z14
+	VMOVUPS       384(DX), Z15
+	VSHUFPS       $0xdd, 448(DX), Z15, Z15
+	VPORD         Z15, Z0, Z0
+	VPERMD        Z15, Z8, Z8
+	VPSHUFB       Z4, Z8, Z8
+	VPUNPCKLDQ    Z13, Z12, Z15
+	VPUNPCKHDQ    Z13, Z12, Z12
+	VPUNPCKLDQ    Z8, Z14, Z13
+	VPUNPCKHDQ    Z8, Z14, Z8
+	VPUNPCKLQDQ   Z13, Z15, Z14
+	VPUNPCKHQDQ   Z13, Z15, Z13
+	VPUNPCKLQDQ   Z8, Z12, Z15
+	VPUNPCKHQDQ   Z8, Z12, Z8
+	VPSLLW        $0x01, Z10, Z12
+	VPANDD        Z5, Z12, Z12
+	VPTERNLOGD    $0xf8, Z6, Z14, Z12
+	VMOVUPS       Z12, (BX)
+	VPANDD        Z5, Z10, Z12
+	VPSRLW        $0x01, Z14, Z16
+	VPTERNLOGD    $0xf8, Z6, Z16, Z12
+	VMOVUPS       Z12, 256(BX)
+	VPSRLW        $0x01, Z10, Z12
+	VPANDD        Z5, Z12, Z12
+	VPSRLW        $0x02, Z14, Z16
+	VPTERNLOGD    $0xf8, Z6, Z16, Z12
+	VMOVUPS       Z12, 512(BX)
+	VPSRLW        $0x02, Z10, Z12
+	VPANDD        Z5, Z12, Z12
+	VPSRLW        $0x03, Z14, Z16
+	VPTERNLOGD    $0xf8, Z6, Z16, Z12
+	VMOVUPS       Z12, 768(BX)
+	VPSRLW        $0x03, Z10, Z12
+	VPANDD        Z5, Z12, Z12
+	VPSRLW        $0x04, Z14, Z16
+	VPTERNLOGD    $0xf8, Z6, Z16, Z12
+	VMOVUPS       Z12, 1024(BX)
+	VPSRLW        $0x04, Z10, Z12
+	VPANDD        Z5, Z12, Z12
+	VPSRLW        $0x05, Z14, Z16
+	VPTERNLOGD    $0xf8, Z6, Z16, Z12
+	VMOVUPS       Z12, 1280(BX)
+	VPSRLW        $0x05, Z10, Z12
+	VPANDD        Z5, Z12, Z12
+	VPSRLW        $0x06, Z14, Z16
+	VPTERNLOGD    $0xf8, Z6, Z16, Z12
+	VMOVUPS       Z12, 1536(BX)
+	VPSRLW        $0x06, Z10, Z10
+	VPANDD        Z5, Z10, Z10
+	VPSRLW        $0x07, Z14, Z12
+	VPTERNLOGD    $0xf8, Z6, Z12, Z10
+	VMOVUPS       Z10, 1792(BX)
+	VPSLLW        $0x01, Z9, Z10
+	VPANDD        Z5, Z10, Z10
+	VPTERNLOGD    $0xf8, Z6, Z13, Z10
+	VMOVUPS       Z10, 2048(BX)
+	VPANDD        Z5, Z9, Z10
+	VPSRLW        $0x01, Z13, Z12
+	VPTERNLOGD    $0xf8, Z6, Z12, Z10
+	VMOVUPS       Z10, 2304(BX)
+	VPSRLW        $0x01, Z9, Z10
+	VPANDD        Z5, Z10, Z10
+	VPSRLW        $0x02, Z13, Z12
+	VPTERNLOGD    $0xf8, Z6, Z12, Z10
+	VMOVUPS       Z10, 2560(BX)
+	VPSRLW        $0x02, Z9, Z10
+	VPANDD        Z5, Z10, Z10
+	VPSRLW        $0x03, Z13, Z12
+	VPTERNLOGD    $0xf8, Z6, Z12, Z10
+	VMOVUPS       Z10, 2816(BX)
+	VPSRLW        $0x03, Z9, Z10
+	VPANDD        Z5, Z10, Z10
+	VPSRLW        $0x04, Z13, Z12
+	VPTERNLOGD    $0xf8, Z6, Z12, Z10
+	VMOVUPS       Z10, 3072(BX)
+	VPSRLW        $0x04, Z9, Z10
+	VPANDD        Z5, Z10, Z10
+	VPSRLW        $0x05, Z13, Z12
+	VPTERNLOGD    $0xf8, Z6, Z12, Z10
+	VMOVUPS       Z10, 3328(BX)
+	VPSRLW        $0x05, Z9, Z10
+	VPANDD        Z5, Z10, Z10
+	VPSRLW        $0x06, Z13, Z12
+	VPTERNLOGD    $0xf8, Z6, Z12, Z10
+	VMOVUPS       Z10, 3584(BX)
+	VPSRLW        $0x06, Z9, Z9
+	VPANDD        Z5, Z9, Z9
+	VPSRLW        $0x07, Z13, Z10
+	VPTERNLOGD    $0xf8, Z6, Z10, Z9
+	VMOVUPS       Z9, 3840(BX)
+	VPSLLW        $0x01, Z11, Z9
+	VPANDD        Z5, Z9, Z9
+	VPTERNLOGD    $0xf8, Z6, Z15, Z9
+	VMOVUPS       Z9, 4096(BX)
+	VPANDD        Z5, Z11, Z9
+	VPSRLW        $0x01, Z15, Z10
+	VPTERNLOGD    $0xf8, Z6, Z10, Z9
+	VMOVUPS       Z9, 4352(BX)
+	VPSRLW        $0x01, Z11, Z9
+	VPANDD        Z5, Z9, Z9
+	VPSRLW        $0x02, Z15, Z10
+	VPTERNLOGD    $0xf8, Z6, Z10, Z9
+	VMOVUPS       Z9, 4608(BX)
+	VPSRLW        $0x02, Z11, Z9
+	VPANDD        Z5, Z9, Z9
+	VPSRLW        $0x03, Z15, Z10
+	VPTERNLOGD    $0xf8, Z6, Z10, Z9
+	VMOVUPS       Z9, 4864(BX)
+	VPSRLW        $0x03, Z11, Z9
+	VPANDD        Z5, Z9, Z9
+	VPSRLW        $0x04, Z15, Z10
+	VPTERNLOGD    $0xf8, Z6, Z10, Z9
+	VMOVUPS       Z9, 5120(BX)
+	VPSRLW        $0x04, Z11, Z9
+	VPANDD        Z5, Z9, Z9
+	VPSRLW        $0x05, Z15, Z10
+	VPTERNLOGD    $0xf8, Z6, Z10, Z9
+	VMOVUPS       Z9, 5376(BX)
+	VPSRLW        $0x05, Z11, Z9
+	VPANDD        Z5, Z9, Z9
+	VPSRLW        $0x06, Z15, Z10
+	VPTERNLOGD    $0xf8, Z6, Z10, Z9
+	VMOVUPS       Z9, 5632(BX)
+	VPSRLW        $0x06, Z11, Z9
+	VPANDD        Z5, Z9, Z9
+	VPSRLW        $0x07, Z15, Z10
+	VPTERNLOGD    $0xf8, Z6, Z10, Z9
+	VMOVUPS       Z9, 5888(BX)
+	VPSLLW        $0x01, Z7, Z9
+	VPANDD        Z5, Z9, Z9
+	VPTERNLOGD    $0xf8, Z6, Z8, Z9
+	VMOVUPS       Z9, 6144(BX)
+	VPANDD        Z5, Z7, Z9
 	VPSRLW        $0x01, Z8, Z10
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z10, Z7
-	VMOVUPS       Z7, 256(BX)
-	VPSRLW        $0x01, Z4, Z7
-	VPANDD        bytes02<>+0(SB), Z7, Z7
+	VPTERNLOGD    $0xf8, Z6, Z10, Z9
+	VMOVUPS       Z9, 6400(BX)
+	VPSRLW        $0x01, Z7, Z9
+	VPANDD        Z5, Z9, Z9
 	VPSRLW        $0x02, Z8, Z10
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z10, Z7
-	VMOVUPS       Z7, 512(BX)
-	VPSRLW        $0x02, Z4, Z7
-	VPANDD        bytes02<>+0(SB), Z7, Z7
+	VPTERNLOGD    $0xf8, Z6, Z10, Z9
+	VMOVUPS       Z9, 6656(BX)
+	VPSRLW        $0x02, Z7, Z9
+	VPANDD        Z5, Z9, Z9
 	VPSRLW        $0x03, Z8, Z10
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z10, Z7
-	VMOVUPS       Z7, 768(BX)
-	VPSRLW        $0x03, Z4, Z7
-	VPANDD        bytes02<>+0(SB), Z7, Z7
+	VPTERNLOGD    $0xf8, Z6, Z10, Z9
+	VMOVUPS       Z9, 6912(BX)
+	VPSRLW        $0x03, Z7, Z9
+	VPANDD        Z5, Z9, Z9
 	VPSRLW        $0x04, Z8, Z10
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z10, Z7
-	VMOVUPS       Z7, 1024(BX)
-	VPSRLW        $0x04, Z4, Z7
-	VPANDD        bytes02<>+0(SB), Z7, Z7
+	VPTERNLOGD    $0xf8, Z6, Z10, Z9
+	VMOVUPS       Z9, 7168(BX)
+	VPSRLW        $0x04, Z7, Z9
+	VPANDD        Z5, Z9, Z9
 	VPSRLW        $0x05, Z8, Z10
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z10, Z7
-	VMOVUPS       Z7, 1280(BX)
-	VPSRLW        $0x05, Z4, Z7
-	VPANDD        bytes02<>+0(SB), Z7, Z7
+	VPTERNLOGD    $0xf8, Z6, Z10, Z9
+	VMOVUPS       Z9, 7424(BX)
+	VPSRLW        $0x05, Z7, Z9
+	VPANDD        Z5, Z9, Z9
 	VPSRLW        $0x06, Z8, Z10
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z10, Z7
-	VMOVUPS       Z7, 1536(BX)
-	VPSRLW        $0x06, Z4, Z4
-	VPANDD        bytes02<>+0(SB), Z4, Z4
-	VPSRLW        $0x07, Z8, Z7
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z7, Z4
-	VMOVUPS       Z4, 1792(BX)
-	VPSLLW        $0x01, Z2, Z4
-	VPANDD        bytes02<>+0(SB), Z4, Z4
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z6, Z4
-	VMOVUPS       Z4, 2048(BX)
-	VPANDD        bytes02<>+0(SB), Z2, Z4
-	VPSRLW        $0x01, Z6, Z7
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z7, Z4
-	VMOVUPS       Z4, 2304(BX)
-	VPSRLW        $0x01, Z2, Z4
-	VPANDD        bytes02<>+0(SB), Z4, Z4
-	VPSRLW        $0x02, Z6, Z7
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z7, Z4
-	VMOVUPS       Z4, 2560(BX)
-	VPSRLW        $0x02, Z2, Z4
-	VPANDD        bytes02<>+0(SB), Z4, Z4
-	VPSRLW        $0x03, Z6, Z7
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z7, Z4
-	VMOVUPS       Z4, 2816(BX)
-	VPSRLW        $0x03, Z2, Z4
-	VPANDD        bytes02<>+0(SB), Z4, Z4
-	VPSRLW        $0x04, Z6, Z7
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z7, Z4
-	VMOVUPS       Z4, 3072(BX)
-	VPSRLW        $0x04, Z2, Z4
-	VPANDD        bytes02<>+0(SB), Z4, Z4
-	VPSRLW        $0x05, Z6, Z7
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z7, Z4
-	VMOVUPS       Z4, 3328(BX)
-	VPSRLW        $0x05, Z2, Z4
-	VPANDD        bytes02<>+0(SB), Z4, Z4
-	VPSRLW        $0x06, Z6, Z7
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z7, Z4
-	VMOVUPS       Z4, 3584(BX)
-	VPSRLW        $0x06, Z2, Z2
-	VPANDD        bytes02<>+0(SB), Z2, Z2
-	VPSRLW        $0x07, Z6, Z4
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z4, Z2
-	VMOVUPS       Z2, 3840(BX)
-	VPSLLW        $0x01, Z5, Z2
-	VPANDD        bytes02<>+0(SB), Z2, Z2
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z9, Z2
-	VMOVUPS       Z2, 4096(BX)
-	VPANDD        bytes02<>+0(SB), Z5, Z2
-	VPSRLW        $0x01, Z9, Z4
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z4, Z2
-	VMOVUPS       Z2, 4352(BX)
-	VPSRLW        $0x01, Z5, Z2
-	VPANDD        bytes02<>+0(SB), Z2, Z2
-	VPSRLW        $0x02, Z9, Z4
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z4, Z2
-	VMOVUPS       Z2, 4608(BX)
-	VPSRLW        $0x02, Z5, Z2
-	VPANDD        bytes02<>+0(SB), Z2, Z2
-	VPSRLW        $0x03, Z9, Z4
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z4, Z2
-	VMOVUPS       Z2, 4864(BX)
-	VPSRLW        $0x03, Z5, Z2
-	VPANDD        bytes02<>+0(SB), Z2, Z2
-	VPSRLW        $0x04, Z9, Z4
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z4, Z2
-	VMOVUPS       Z2, 5120(BX)
-	VPSRLW        $0x04, Z5, Z2
-	VPANDD        bytes02<>+0(SB), Z2, Z2
-	VPSRLW        $0x05, Z9, Z4
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z4, Z2
-	VMOVUPS       Z2, 5376(BX)
-	VPSRLW        $0x05, Z5, Z2
-	VPANDD        bytes02<>+0(SB), Z2, Z2
-	VPSRLW        $0x06, Z9, Z4
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z4, Z2
-	VMOVUPS       Z2, 5632(BX)
-	VPSRLW        $0x06, Z5, Z2
-	VPANDD        bytes02<>+0(SB), Z2, Z2
-	VPSRLW        $0x07, Z9, Z4
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z4, Z2
-	VMOVUPS       Z2, 5888(BX)
-	VPSLLW        $0x01, Z1, Z2
-	VPANDD        bytes02<>+0(SB), Z2, Z2
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z3, Z2
-	VMOVUPS       Z2, 6144(BX)
-	VPANDD        bytes02<>+0(SB), Z1, Z2
-	VPSRLW        $0x01, Z3, Z4
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z4, Z2
-	VMOVUPS       Z2, 6400(BX)
-	VPSRLW        $0x01, Z1, Z2
-	VPANDD        bytes02<>+0(SB), Z2, Z2
-	VPSRLW        $0x02, Z3, Z4
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z4, Z2
-	VMOVUPS       Z2, 6656(BX)
-	VPSRLW        $0x02, Z1, Z2
-	VPANDD        bytes02<>+0(SB), Z2, Z2
-	VPSRLW        $0x03, Z3, Z4
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z4, Z2
-	VMOVUPS       Z2, 6912(BX)
-	VPSRLW        $0x03, Z1, Z2
-	VPANDD        bytes02<>+0(SB), Z2, Z2
-	VPSRLW        $0x04, Z3, Z4
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z4, Z2
-	VMOVUPS       Z2, 7168(BX)
-	VPSRLW        $0x04, Z1, Z2
-	VPANDD        bytes02<>+0(SB), Z2, Z2
-	VPSRLW        $0x05, Z3, Z4
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z4, Z2
-	VMOVUPS       Z2, 7424(BX)
-	VPSRLW        $0x05, Z1, Z2
-	VPANDD        bytes02<>+0(SB), Z2, Z2
-	VPSRLW        $0x06, Z3, Z4
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z4, Z2
-	VMOVUPS       Z2, 7680(BX)
-	VPSRLW        $0x06, Z1, Z1
-	VPANDD        bytes02<>+0(SB), Z1, Z1
-	VPSRLW        $0x07, Z3, Z2
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z2, Z1
-	VMOVUPS       Z1, 7936(BX)
+	VPTERNLOGD    $0xf8, Z6, Z10, Z9
+	VMOVUPS       Z9, 7680(BX)
+	VPSRLW        $0x06, Z7, Z7
+	VPANDD        Z5, Z7, Z7
+	VPSRLW        $0x07, Z8, Z8
+	VPTERNLOGD    $0xf8, Z6, Z8, Z7
+	VMOVUPS       Z7, 7936(BX)
 	ADDQ          $+512, DX
 	ADDQ          $+64, BX
 	DECQ          SI
@@ -1774,10 +1768,31 @@ TEXT ·encode3DAVX512(SB), $5440-52
 	MOVQ next+40(FP), CX
 
 	// Spread the points' bits over the planes.
-	MOVQ   points+8(FP), DX
-	VXORPS Z0, Z0, Z0
-	MOVQ   AX, BX
-	MOVQ   $0x00000004, SI
+	MOVQ    points+8(FP), DX
+	VXORPS  Z0, Z0, Z0
+	MOVL    $0x00004924, BX
+	KMOVW   BX, K1
+	MOVL    $0x00002492, BX
+	KMOVW   BX, K2
+	VMOVUPS order3DAVX512Axis0<>+0(SB), Z1
+	VMOVUPS byByte<>+0(SB), Z2
+	MOVL    $0x00009249, BX
+	KMOVW   BX, K3
+	MOVL    $0x00004924, BX
+	KMOVW   BX, K4
+	VMOVUPS order3DAVX512Axis1<>+0(SB), Z3
+	VMOVUPS byByte<>+0(SB), Z4
+	MOVL    $0x00002492, BX
+	KMOVW   BX, K5
+	MOVL    $0x00009249, BX
+	KMOVW   BX, K6
+	VMOVUPS order3DAVX512Axis2<>+0(SB), Z5
+	VMOVUPS byByte<>+0(SB), Z6
+	VMOVUPS bytes04<>+0(SB), Z7
+	VMOVUPS bytes02<>+0(SB), Z8
+	VMOVUPS bytes01<>+0(SB), Z9
+	MOVQ    AX, BX
+	MOVQ    $0x00000004, SI
 
 spread:
 	PREFETCHT0    (CX)
@@ -1793,276 +1808,243 @@ spread:
 	PREFETCHT0    640(CX)
 	PREFETCHT0    704(CX)
 	ADDQ          $+768, CX
-	VMOVUPS       (DX), Z1
-	VMOVUPS       choose4924<>+0(SB), Z2
-	VPTERNLOGD    $0xb8, 64(DX), Z2, Z1
-	VMOVUPS       choose2492<>+0(SB), Z2
-	VPTERNLOGD    $0xb8, 128(DX), Z2, Z1
-	VMOVUPS       order3DAVX512Axis0<>+0(SB), Z2
-	VPERMD        Z1, Z2, Z1
-	VPORD         Z1, Z0, Z0
-	VPSHUFB       byByte<>+0(SB), Z1, Z1
-	VMOVUPS       192(DX), Z2
-	VMOVUPS       choose4924<>+0(SB), Z3
-	VPTERNLOGD    $0xb8, 256(DX), Z3, Z2
-	VMOVUPS       choose2492<>+0(SB), Z3
-	VPTERNLOGD    $0xb8, 320(DX), Z3, Z2
-	VMOVUPS       order3DAVX512Axis0<>+0(SB), Z3
-	VPERMD        Z2, Z3, Z2
-	VPORD         Z2, Z0, Z0
-	VPSHUFB       byByte<>+0(SB), Z2, Z2
-	VMOVUPS       384(DX), Z3
-	VMOVUPS       choose4924<>+0(SB), Z4
-	VPTERNLOGD    $0xb8, 448(DX), Z4, Z3
-	VMOVUPS       choose2492<>+0(SB), Z4
-	VPTERNLOGD    $0xb8, 512(DX), Z4, Z3
-	VMOVUPS       order3DAVX512Axis0<>+0(SB), Z4
-	VPERMD        Z3, Z4, Z3
-	VPORD         Z3, Z0, Z0
-	VPSHUFB       byByte<>+0(SB), Z3, Z3
-	VMOVUPS       576(DX), Z4
-	VMOVUPS       choose4924<>+0(SB), Z5
-	VPTERNLOGD    $0xb8, 640(DX), Z5, Z4
-	VMOVUPS       choose2492<>+0(SB), Z5
-	VPTERNLOGD    $0xb8, 704(DX), Z5, Z4
-	VMOVUPS       order3DAVX512Axis0<>+0(SB), Z5
-	VPERMD        Z4, Z5, Z4
-	VPORD         Z4, Z0, Z0
-	VPSHUFB       byByte<>+0(SB), Z4, Z4
-	VPUNPCKLDQ    Z2, Z1, Z5
-	VPUNPCKHDQ    Z2, Z1, Z1
-	VPUNPCKLDQ    Z4, Z3, Z2
-	VPUNPCKHDQ    Z4, Z3, Z3
-	VPUNPCKLQDQ   Z2, Z5, Z4
-	VPUNPCKHQDQ   Z2, Z5, Z2
-	VPUNPCKLQDQ   Z3, Z1, Z5
-	VPUNPCKHQDQ   Z3, Z1, Z1
-	VMOVUPS       (DX), Z1
-	VMOVUPS       choose9249<>+0(SB), Z3
-	VPTERNLOGD    $0xb8, 64(DX), Z3, Z1
-	VMOVUPS       choose4924<>+0(SB), Z3
-	VPTERNLOGD    $0xb8, 128(DX), Z3, Z1
-	VMOVUPS       order3DAVX512Axis1<>+0(SB), Z3
-	VPERMD        Z1, Z3, Z1
-	VPORD         Z1, Z0, Z0
-	VPSHUFB       byByte<>+0(SB), Z1, Z1
-	VMOVUPS       192(DX), Z3
-	VMOVUPS       choose9249<>+0(SB), Z6
-	VPTERNLOGD    $0xb8, 256(DX), Z6, Z3
-	VMOVUPS       choose4924<>+0(SB), Z6
-	VPTERNLOGD    $0xb8, 320(DX), Z6, Z3
-	VMOVUPS       order3DAVX512Axis1<>+0(SB), Z6
-	VPERMD        Z3, Z6, Z3
-	VPORD         Z3, Z0, Z0
-	VPSHUFB       byByte<>+0(SB), Z3, Z3
-	VMOVUPS       384(DX), Z6
-	VMOVUPS       choose9249<>+0(SB), Z7
-	VPTERNLOGD    $0xb8, 448(DX), Z7, Z6
-	VMOVUPS       choose4924<>+0(SB), Z7
-	VPTERNLOGD    $0xb8, 512(DX), Z7, Z6
-	VMOVUPS       order3DAVX512Axis1<>+0(SB), Z7
-	VPERMD        Z6, Z7, Z6
-	VPORD         Z6, Z0, Z0
-	VPSHUFB       byByte<>+0(SB), Z6, Z6
-	VMOVUPS       576(DX), Z7
-	VMOVUPS       choose9249<>+0(SB), Z8
-	VPTERNLOGD    $0xb8, 640(DX), Z8, Z7
-	VMOVUPS       choose4924<>+0(SB), Z8
-	VPTERNLOGD    $0xb8, 704(DX), Z8, Z7
-	VMOVUPS       order3DAVX512Axis1<>+0(SB), Z8
-	VPERMD        Z7, Z8, Z7
-	VPORD         Z7, Z0, Z0
-	VPSHUFB       byByte<>+0(SB), Z7, Z7
-	VPUNPCKLDQ    Z3, Z1, Z8
-	VPUNPCKHDQ    Z3, Z1, Z1
-	VPUNPCKLDQ    Z7, Z6, Z3
-	VPUNPCKHDQ    Z7, Z6, Z6
-	VPUNPCKLQDQ   Z3, Z8, Z7
-	VPUNPCKHQDQ   Z3, Z8, Z3
-	VPUNPCKLQDQ   Z6, Z1, Z8
-	VPUNPCKHQDQ   Z6, Z1, Z1
-	VMOVUPS       (DX), Z1
-	VMOVUPS       choose2492<>+0(SB), Z6
-	VPTERNLOGD    $0xb8, 64(DX), Z6, Z1
-	VMOVUPS       choose9249<>+0(SB), Z6
-	VPTERNLOGD    $0xb8, 128(DX), Z6, Z1
-	VMOVUPS       order3DAVX512Axis2<>+0(SB), Z6
-	VPERMD        Z1, Z6, Z1
-	VPORD         Z1, Z0, Z0
-	VPSHUFB       byByte<>+0(SB), Z1, Z1
-	VMOVUPS       192(DX), Z6
-	VMOVUPS       choose2492<>+0(SB), Z9
-	VPTERNLOGD    $0xb8, 256(DX), Z9, Z6
-	VMOVUPS       choose9249<>+0(SB), Z9
-	VPTERNLOGD    $0xb8, 320(DX), Z9, Z6
-	VMOVUPS       order3DAVX512Axis2<>+0(SB), Z9
-	VPERMD        Z6, Z9, Z6
-	VPORD         Z6, Z0, Z0
-	VPSHUFB       byByte<>+0(SB), Z6, Z6
-	VMOVUPS       384(DX), Z9
-	VMOVUPS       choose2492<>+0(SB), Z10
-	VPTERNLOGD    $0xb8, 448(DX), Z10, Z9
-	VMOVUPS       choose9249<>+0(SB), Z10
-	VPTERNLOGD    $0xb8, 512(DX), Z10, Z9
-	VMOVUPS       order3DAVX512Axis2<>+0(SB), Z10
-	VPERMD        Z9, Z10, Z9
-	VPORD         Z9, Z0, Z0
-	VPSHUFB       byByte<>+0(SB), Z9, Z9
-	VMOVUPS       576(DX), Z10
-	VMOVUPS       choose2492<>+0(SB), Z11
-	VPTERNLOGD    $0xb8, 640(DX), Z11, Z10
-	VMOVUPS       choose9249<>+0(SB), Z11
-	VPTERNLOGD    $0xb8, 704(DX), Z11, Z10
-	VMOVUPS       order3DAVX512Axis2<>+0(SB), Z11
-	VPERMD        Z10, Z11, Z10
-	VPORD         Z10, Z0, Z0
-	VPSHUFB       byByte<>+0(SB), Z10, Z10
-	VPUNPCKLDQ    Z6, Z1, Z11
-	VPUNPCKHDQ    Z6, Z1, Z1
-	VPUNPCKLDQ    Z10, Z9, Z6
-	VPUNPCKHDQ    Z10, Z9, Z9
-	VPUNPCKLQDQ   Z6, Z11, Z10
-	VPUNPCKHQDQ   Z6, Z11, Z6
-	VPUNPCKLQDQ   Z9, Z1, Z11
-	VPUNPCKHQDQ   Z9, Z1, Z1
-	VPSLLW        $0x02, Z4, Z1
-	VPANDD        bytes04<>+0(SB), Z1, Z1
-	VPSLLW        $0x01, Z7, Z9
-	VPTERNLOGD    $0xf8, bytes02<>+0(SB), Z9, Z1
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z10, Z1
-	VMOVUPS       Z1, (BX)
-	VPSLLW        $0x01, Z4, Z1
-	VPANDD        bytes04<>+0(SB), Z1, Z1
-	VPTERNLOGD    $0xf8, bytes02<>+0(SB), Z7, Z1
-	VPSRLW        $0x01, Z10, Z9
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z9, Z1
-	VMOVUPS       Z1, 256(BX)
-	VPANDD        bytes04<>+0(SB), Z4, Z1
-	VPSRLW        $0x01, Z7, Z9
-	VPTERNLOGD    $0xf8, bytes02<>+0(SB), Z9, Z1
-	VPSRLW        $0x02, Z10, Z9
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z9, Z1
-	VMOVUPS       Z1, 512(BX)
-	VPSRLW        $0x01, Z4, Z1
-	VPANDD        bytes04<>+0(SB), Z1, Z1
-	VPSRLW        $0x02, Z7, Z9
-	VPTERNLOGD    $0xf8, bytes02<>+0(SB), Z9, Z1
-	VPSRLW        $0x03, Z10, Z9
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z9, Z1
-	VMOVUPS       Z1, 768(BX)
-	VPSRLW        $0x02, Z4, Z1
-	VPANDD        bytes04<>+0(SB), Z1, Z1
-	VPSRLW        $0x03, Z7, Z9
-	VPTERNLOGD    $0xf8, bytes02<>+0(SB), Z9, Z1
-	VPSRLW        $0x04, Z10, Z9
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z9, Z1
-	VMOVUPS       Z1, 1024(BX)
-	VPSRLW        $0x03, Z4, Z1
-	VPANDD        bytes04<>+0(SB), Z1, Z1
-	VPSRLW        $0x04, Z7, Z9
-	VPTERNLOGD    $0xf8, bytes02<>+0(SB), Z9, Z1
-	VPSRLW        $0x05, Z10, Z9
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z9, Z1
-	VMOVUPS       Z1, 1280(BX)
-	VPSRLW        $0x04, Z4, Z1
-	VPANDD        bytes04<>+0(SB), Z1, Z1
-	VPSRLW        $0x05, Z7, Z9
-	VPTERNLOGD    $0xf8, bytes02<>+0(SB), Z9, Z1
-	VPSRLW        $0x06, Z10, Z9
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z9, Z1
-	VMOVUPS       Z1, 1536(BX)
-	VPSRLW        $0x05, Z4, Z1
-	VPANDD        bytes04<>+0(SB), Z1, Z1
-	VPSRLW        $0x06, Z7, Z4
-	VPTERNLOGD    $0xf8, bytes02<>+0(SB), Z4, Z1
-	VPSRLW        $0x07, Z10, Z4
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z4, Z1
-	VMOVUPS       Z1, 1792(BX)
-	VPSLLW        $0x02, Z2, Z1
-	VPANDD        bytes04<>+0(SB), Z1, Z1
-	VPSLLW        $0x01, Z3, Z4
-	VPTERNLOGD    $0xf8, bytes02<>+0(SB), Z4, Z1
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z6, Z1
-	VMOVUPS       Z1, 2048(BX)
-	VPSLLW        $0x01, Z2, Z1
-	VPANDD        bytes04<>+0(SB), Z1, Z1
-	VPTERNLOGD    $0xf8, bytes02<>+0(SB), Z3, Z1
-	VPSRLW        $0x01, Z6, Z4
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z4, Z1
-	VMOVUPS       Z1, 2304(BX)
-	VPANDD        bytes04<>+0(SB), Z2, Z1
-	VPSRLW        $0x01, Z3, Z4
-	VPTERNLOGD    $0xf8, bytes02<>+0(SB), Z4, Z1
-	VPSRLW        $0x02, Z6, Z4
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z4, Z1
-	VMOVUPS       Z1, 2560(BX)
-	VPSRLW        $0x01, Z2, Z1
-	VPANDD        bytes04<>+0(SB), Z1, Z1
-	VPSRLW        $0x02, Z3, Z4
-	VPTERNLOGD    $0xf8, bytes02<>+0(SB), Z4, Z1
-	VPSRLW        $0x03, Z6, Z4
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z4, Z1
-	VMOVUPS       Z1, 2816(BX)
-	VPSRLW        $0x02, Z2, Z1
-	VPANDD        bytes04<>+0(SB), Z1, Z1
-	VPSRLW        $0x03, Z3, Z4
-	VPTERNLOGD    $0xf8, bytes02<>+0(SB), Z4, Z1
-	VPSRLW        $0x04, Z6, Z4
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z4, Z1
-	VMOVUPS       Z1, 3072(BX)
-	VPSRLW        $0x03, Z2, Z1
-	VPANDD        bytes04<>+0(SB), Z1, Z1
-	VPSRLW        $0x04, Z3, Z4
-	VPTERNLOGD    $0xf8, bytes02<>+0(SB), Z4, Z1
-	VPSRLW        $0x05, Z6, Z4
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z4, Z1
-	VMOVUPS       Z1, 3328(BX)
-	VPSRLW        $0x04, Z2, Z1
-	VPANDD        bytes04<>+0(SB), Z1, Z1
-	VPSRLW        $0x05, Z3, Z4
-	VPTERNLOGD    $0xf8, bytes02<>+0(SB), Z4, Z1
-	VPSRLW        $0x06, Z6, Z4
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z4, Z1
-	VMOVUPS       Z1, 3584(BX)
-	VPSRLW        $0x05, Z2, Z1
-	VPANDD        bytes04<>+0(SB), Z1, Z1
-	VPSRLW        $0x06, Z3, Z2
-	VPTERNLOGD    $0xf8, bytes02<>+0(SB), Z2, Z1
-	VPSRLW        $0x07, Z6, Z2
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z2, Z1
-	VMOVUPS       Z1, 3840(BX)
-	VPSLLW        $0x02, Z5, Z1
-	VPANDD        bytes04<>+0(SB), Z1, Z1
-	VPSLLW        $0x01, Z8, Z2
-	VPTERNLOGD    $0xf8, bytes02<>+0(SB), Z2, Z1
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z11, Z1
-	VMOVUPS       Z1, 4096(BX)
-	VPSLLW        $0x01, Z5, Z1
-	VPANDD        bytes04<>+0(SB), Z1, Z1
-	VPTERNLOGD    $0xf8, bytes02<>+0(SB), Z8, Z1
-	VPSRLW        $0x01, Z11, Z2
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z2, Z1
-	VMOVUPS       Z1, 4352(BX)
-	VPANDD        bytes04<>+0(SB), Z5, Z1
-	VPSRLW        $0x01, Z8, Z2
-	VPTERNLOGD    $0xf8, bytes02<>+0(SB), Z2, Z1
-	VPSRLW        $0x02, Z11, Z2
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z2, Z1
-	VMOVUPS       Z1, 4608(BX)
-	VPSRLW        $0x01, Z5, Z1
-	VPANDD        bytes04<>+0(SB), Z1, Z1
-	VPSRLW        $0x02, Z8, Z2
-	VPTERNLOGD    $0xf8, bytes02<>+0(SB), Z2, Z1
-	VPSRLW        $0x03, Z11, Z2
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z2, Z1
-	VMOVUPS       Z1, 4864(BX)
-	VPSRLW        $0x02, Z5, Z1
-	VPANDD        bytes04<>+0(SB), Z1, Z1
-	VPSRLW        $0x03, Z8, Z2
-	VPTERNLOGD    $0xf8, bytes02<>+0(SB), Z2, Z1
-	VPSRLW        $0x04, Z11, Z2
-	VPTERNLOGD    $0xf8, bytes01<>+0(SB), Z2, Z1
-	VMOVUPS       Z1, 5120(BX)
+	VMOVUPS       Z1, Z10
+	VMOVUPS       (DX), Z11
+	VPBLENDMD     64(DX), Z11, K1, Z11
+	VPBLENDMD     128(DX), Z11, K2, Z11
+	VPORD         Z11, Z0, Z0
+	VPERMD        Z11, Z10, Z11
+	VPSHUFB       Z2, Z11, Z11
+	VMOVUPS       192(DX), Z12
+	VPBLENDMD     256(DX), Z12, K1, Z12
+	VPBLENDMD     320(DX), Z12, K2, Z12
+	VPORD         Z12, Z0, Z0
+	VPERMD        Z12, Z10, Z12
+	VPSHUFB       Z2, Z12, Z12
+	VMOVUPS       384(DX), Z13
+	VPBLENDMD     448(DX), Z13, K1, Z13
+	VPBLENDMD     512(DX), Z13, K2, Z13
+	VPORD         Z13, Z0, Z0
+	VPERMD        Z13, Z10, Z13
+	VPSHUFB       Z2, Z13, Z13
+	VMOVUPS       576(DX), Z14
+	VPBLENDMD     640(DX), Z14, K1, Z14
+	VPBLENDMD     704(DX), Z14, K2, Z14
+	VPORD         Z14, Z0, Z0
+	VPERMD        Z14, Z10, Z10
+	VPSHUFB       Z2, Z10, Z10
+	VPUNPCKLDQ    Z12, Z11, Z14
+	VPUNPCKHDQ    Z12, Z11, Z11
+	VPUNPCKLDQ    Z10, Z13, Z12
+	VPUNPCKHDQ    Z10, Z13, Z10
+	VPUNPCKLQDQ   Z12, Z14, Z13
+	VPUNPCKHQDQ   Z12, Z14, Z12
+	VPUNPCKLQDQ   Z10, Z11, Z14
+	VPUNPCKHQDQ   Z10, Z11, Z10
+	VMOVUPS       Z3, Z10
+	VMOVUPS       (DX), Z11
+	VPBLENDMD     64(DX), Z11, K3, Z11
+	VPBLENDMD     128(DX), Z11, K4, Z11
+	VPORD         Z11, Z0, Z0
+	VPERMD        Z11, Z10, Z11
+	VPSHUFB       Z4, Z11, Z11
+	VMOVUPS       192(DX), Z15
+	VPBLENDMD     256(DX), Z15, K3, Z15
+	VPBLENDMD     320(DX), Z15, K4, Z15
+	VPORD         Z15, Z0, Z0
+	VPERMD        Z15, Z10, Z15
+	VPSHUFB       Z4, Z15, Z15
+	VMOVUPS       384(DX), Z16
+	VPBLENDMD     448(DX), Z16, K3, Z16
+	VPBLENDMD     512(DX), Z16, K4, Z16
+	VPORD         Z16, Z0, Z0
+	VPERMD        Z16, Z10, Z16
+	VPSHUFB       Z4, Z16, Z16
+	VMOVUPS       576(DX), Z17
+	VPBLENDMD     640(DX), Z17, K3, Z17
+	VPBLENDMD     704(DX), Z17, K4, Z17
+	VPORD         Z17, Z0, Z0
+	VPERMD        Z17, Z10, Z10
+	VPSHUFB       Z4, Z10, Z10
+	VPUNPCKLDQ    Z15, Z11, Z17
+	VPUNPCKHDQ    Z15, Z11, Z11
+	VPUNPCKLDQ    Z10, Z16, Z15
+	VPUNPCKHDQ    Z10, Z16, Z10
+	VPUNPCKLQDQ   Z15, Z17, Z16
+	VPUNPCKHQDQ   Z15, Z17, Z15
+	VPUNPCKLQDQ   Z10, Z11, Z17
+	VPUNPCKHQDQ   Z10, Z11, Z10
+	VMOVUPS       Z5, Z10
+	VMOVUPS       (DX), Z11
+	VPBLENDMD     64(DX), Z11, K5, Z11
+	VPBLENDMD     128(DX), Z11, K6, Z11
+	VPORD         Z11, Z0, Z0
+	VPERMD        Z11, Z10, Z11
+	VPSHUFB       Z6, Z11, Z11
+	VMOVUPS       192(DX), Z18
+	VPBLENDMD     256(DX), Z18, K5, Z18
+	VPBLENDMD     320(DX), Z18, K6, Z18
+	VPORD         Z18, Z0, Z0
+	VPERMD        Z18, Z10, Z18
+	VPSHUFB       Z6, Z18, Z18
+	VMOVUPS       384(DX), Z19
+	VPBLENDMD     448(DX), Z19, K5, Z19
+	VPBLENDMD     512(DX), Z19, K6, Z19
+	VPORD         Z19, Z0, Z0
+	VPERMD        Z19, Z10, Z19
+	VPSHUFB       Z6, Z19, Z19
+	VMOVUPS       576(DX), Z20
+	VPBLENDMD     640(DX), Z20, K5, Z20
+	VPBLENDMD     704(DX), Z20, K6, Z20
+	VPORD         Z20, Z0, Z0
+	VPERMD        Z20, Z10, Z10
+	VPSHUFB       Z6, Z10, Z10
+	VPUNPCKLDQ    Z18, Z11, Z20
+	VPUNPCKHDQ    Z18, Z11, Z11
+	VPUNPCKLDQ    Z10, Z19, Z18
+	VPUNPCKHDQ    Z10, Z19, Z10
+	VPUNPCKLQDQ   Z18, Z20, Z19
+	VPUNPCKHQDQ   Z18, Z20, Z18
+	VPUNPCKLQDQ   Z10, Z11, Z20
+	VPUNPCKHQDQ   Z10, Z11, Z10
+	VPSLLW        $0x02, Z13, Z10
+	VPANDD        Z7, Z10, Z10
+	VPSLLW        $0x01, Z16, Z11
+	VPTERNLOGD    $0xf8, Z8, Z11, Z10
+	VPTERNLOGD    $0xf8, Z9, Z19, Z10
+	VMOVUPS       Z10, (BX)
+	VPSLLW        $0x01, Z13, Z10
+	VPANDD        Z7, Z10, Z10
+	VPTERNLOGD    $0xf8, Z8, Z16, Z10
+	VPSRLW        $0x01, Z19, Z11
+	VPTERNLOGD    $0xf8, Z9, Z11, Z10
+	VMOVUPS       Z10, 256(BX)
+	VPANDD        Z7, Z13, Z10
+	VPSRLW        $0x01, Z16, Z11
+	VPTERNLOGD    $0xf8, Z8, Z11, Z10
+	VPSRLW        $0x02, Z19, Z11
+	VPTERNLOGD    $0xf8, Z9, Z11, Z10
+	VMOVUPS       Z10, 512(BX)
+	VPSRLW        $0x01, Z13, Z10
+	VPANDD        Z7, Z10, Z10
+	VPSRLW        $0x02, Z16, Z11
+	VPTERNLOGD    $0xf8, Z8, Z11, Z10
+	VPSRLW        $0x03, Z19, Z11
+	VPTERNLOGD    $0xf8, Z9, Z11, Z10
+	VMOVUPS       Z10, 768(BX)
+	VPSRLW        $0x02, Z13, Z10
+	VPANDD        Z7, Z10, Z10
+	VPSRLW        $0x03, Z16, Z11
+	VPTERNLOGD    $0xf8, Z8, Z11, Z10
+	VPSRLW        $0x04, Z19, Z11
+	VPTERNLOGD    $0xf8, Z9, Z11, Z10
+	VMOVUPS       Z10, 1024(BX)
+	VPSRLW        $0x03, Z13, Z10
+	VPANDD        Z7, Z10, Z10
+	VPSRLW        $0x04, Z16, Z11
+	VPTERNLOGD    $0xf8, Z8, Z11, Z10
+	VPSRLW        $0x05, Z19, Z11
+	VPTERNLOGD    $0xf8, Z9, Z11, Z10
+	VMOVUPS       Z10, 1280(BX)
+	VPSRLW        $0x04, Z13, Z10
+	VPANDD        Z7, Z10, Z10
+	VPSRLW        $0x05, Z16, Z11
+	VPTERNLOGD    $0xf8, Z8, Z11, Z10
+	VPSRLW        $0x06, Z19, Z11
+	VPTERNLOGD    $0xf8, Z9, Z11, Z10
+	VMOVUPS       Z10, 1536(BX)
+	VPSRLW        $0x05, Z13, Z10
+	VPANDD        Z7, Z10, Z10
+	VPSRLW        $0x06, Z16, Z11
+	VPTERNLOGD    $0xf8, Z8, Z11, Z10
+	VPSRLW        $0x07, Z19, Z11
+	VPTERNLOGD    $0xf8, Z9, Z11, Z10
+	VMOVUPS       Z10, 1792(BX)
+	VPSLLW        $0x02, Z12, Z10
+	VPANDD        Z7, Z10, Z10
+	VPSLLW        $0x01, Z15, Z11
+	VPTERNLOGD    $0xf8, Z8, Z11, Z10
+	VPTERNLOGD    $0xf8, Z9, Z18, Z10
+	VMOVUPS       Z10, 2048(BX)
+	VPSLLW        $0x01, Z12, Z10
+	VPANDD        Z7, Z10, Z10
+	VPTERNLOGD    $0xf8, Z8, Z15, Z10
+	VPSRLW        $0x01, Z18, Z11
+	VPTERNLOGD    $0xf8, Z9, Z11, Z10
+	VMOVUPS       Z10, 2304(BX)
+	VPANDD        Z7, Z12, Z10
+	VPSRLW        $0x01, Z15, Z11
+	VPTERNLOGD    $0xf8, Z8, Z11, Z10
+	VPSRLW        $0x02, Z18, Z11
+	VPTERNLOGD    $0xf8, Z9, Z11, Z10
+	VMOVUPS       Z10, 2560(BX)
+	VPSRLW        $0x01, Z12, Z10
+	VPANDD        Z7, Z10, Z10
+	VPSRLW        $0x02, Z15, Z11
+	VPTERNLOGD    $0xf8, Z8, Z11, Z10
+	VPSRLW        $0x03, Z18, Z11
+	VPTERNLOGD    $0xf8, Z9, Z11, Z10
+	VMOVUPS       Z10, 2816(BX)
+	VPSRLW        $0x02, Z12, Z10
+	VPANDD        Z7, Z10, Z10
+	VPSRLW        $0x03, Z15, Z11
+	VPTERNLOGD    $0xf8, Z8, Z11, Z10
+	VPSRLW        $0x04, Z18, Z11
+	VPTERNLOGD    $0xf8, Z9, Z11, Z10
+	VMOVUPS       Z10, 3072(BX)
+	VPSRLW        $0x03, Z12, Z10
+	VPANDD        Z7, Z10, Z10
+	VPSRLW        $0x04, Z15, Z11
+	VPTERNLOGD    $0xf8, Z8, Z11, Z10
+	VPSRLW        $0x05, Z18, Z11
+	VPTERNLOGD    $0xf8, Z9, Z11, Z10
+	VMOVUPS       Z10, 3328(BX)
+	VPSRLW        $0x04, Z12, Z10
+	VPANDD        Z7, Z10, Z10
+	VPSRLW        $0x05, Z15, Z11
+	VPTERNLOGD    $0xf8, Z8, Z11, Z10
+	VPSRLW        $0x06, Z18, Z11
+	VPTERNLOGD    $0xf8, Z9, Z11, Z10
+	VMOVUPS       Z10, 3584(BX)
+	VPSRLW        $0x05, Z12, Z10
+	VPANDD        Z7, Z10, Z10
+	VPSRLW        $0x06, Z15, Z11
+	VPTERNLOGD    $0xf8, Z8, Z11, Z10
+	VPSRLW        $0x07, Z18, Z11
+	VPTERNLOGD    $0xf8, Z9, Z11, Z10
+	VMOVUPS       Z10, 3840(BX)
+	VPSLLW        $0x02, Z14, Z10
+	VPANDD        Z7, Z10, Z10
+	VPSLLW        $0x01, Z17, Z11
+	VPTERNLOGD    $0xf8, Z8, Z11, Z10
+	VPTERNLOGD    $0xf8, Z9, Z20, Z10
+	VMOVUPS       Z10, 4096(BX)
+	VPSLLW        $0x01, Z14, Z10
+	VPANDD        Z7, Z10, Z10
+	VPTERNLOGD    $0xf8, Z8, Z17, Z10
+	VPSRLW        $0x01, Z20, Z11
+	VPTERNLOGD    $0xf8, Z9, Z11, Z10
+	VMOVUPS       Z10, 4352(BX)
+	VPANDD        Z7, Z14, Z10
+	VPSRLW        $0x01, Z17, Z11
+	VPTERNLOGD    $0xf8, Z8, Z11, Z10
+	VPSRLW        $0x02, Z20, Z11
+	VPTERNLOGD    $0xf8, Z9, Z11, Z10
+	VMOVUPS       Z10, 4608(BX)
+	VPSRLW        $0x01, Z14, Z10
+	VPANDD        Z7, Z10, Z10
+	VPSRLW        $0x02, Z17, Z11
+	VPTERNLOGD    $0xf8, Z8, Z11, Z10
+	VPSRLW        $0x03, Z20, Z11
+	VPTERNLOGD    $0xf8, Z9, Z11, Z10
+	VMOVUPS       Z10, 4864(BX)
+	VPSRLW        $0x02, Z14, Z10
+	VPANDD        Z7, Z10, Z10
+	VPSRLW        $0x03, Z17, Z11
+	VPTERNLOGD    $0xf8, Z8, Z11, Z10
+	VPSRLW        $0x04, Z20, Z11
+	VPTERNLOGD    $0xf8, Z9, Z11, Z10
+	VMOVUPS       Z10, 5120(BX)
 	ADDQ          $+768, DX
 	ADDQ          $+64, BX
 	DECQ          SI
@@ -2265,26 +2247,6 @@ pack:
 	VZEROUPPER
 	RET
 
-DATA choose4924<>+0(SB)/8, $0x0000000000000000
-DATA choose4924<>+8(SB)/8, $0x00000000ffffffff
-DATA choose4924<>+16(SB)/8, $0xffffffff00000000
-DATA choose4924<>+24(SB)/8, $0x0000000000000000
-DATA choose4924<>+32(SB)/8, $0x00000000ffffffff
-DATA choose4924<>+40(SB)/8, $0xffffffff00000000
-DATA choose4924<>+48(SB)/8, $0x0000000000000000
-DATA choose4924<>+56(SB)/8, $0x00000000ffffffff
-GLOBL choose4924<>(SB), RODATA|NOPTR, $64
-
-DATA choose2492<>+0(SB)/8, $0xffffffff00000000
-DATA choose2492<>+8(SB)/8, $0x0000000000000000
-DATA choose2492<>+16(SB)/8, $0x00000000ffffffff
-DATA choose2492<>+24(SB)/8, $0xffffffff00000000
-DATA choose2492<>+32(SB)/8, $0x0000000000000000
-DATA choose2492<>+40(SB)/8, $0x00000000ffffffff
-DATA choose2492<>+48(SB)/8, $0xffffffff00000000
-DATA choose2492<>+56(SB)/8, $0x0000000000000000
-GLOBL choose2492<>(SB), RODATA|NOPTR, $64
-
 DATA order3DAVX512Axis0<>+0(SB)/8, $0x0000000300000000
 DATA order3DAVX512Axis0<>+8(SB)/8, $0x0000000b00000008
 DATA order3DAVX512Axis0<>+16(SB)/8, $0x0000000900000006
@@ -2294,16 +2256,6 @@ DATA order3DAVX512Axis0<>+40(SB)/8, $0x0000000700000004
 DATA order3DAVX512Axis0<>+48(SB)/8, $0x0000000500000002
 DATA order3DAVX512Axis0<>+56(SB)/8, $0x0000000d0000000a
 GLOBL order3DAVX512Axis0<>(SB), RODATA|NOPTR, $64
-
-DATA choose9249<>+0(SB)/8, $0x00000000ffffffff
-DATA choose9249<>+8(SB)/8, $0xffffffff00000000
-DATA choose9249<>+16(SB)/8, $0x0000000000000000
-DATA choose9249<>+24(SB)/8, $0x00000000ffffffff
-DATA choose9249<>+32(SB)/8, $0xffffffff00000000
-DATA choose9249<>+40(SB)/8, $0x0000000000000000
-DATA choose9249<>+48(SB)/8, $0x00000000ffffffff
-DATA choose9249<>+56(SB)/8, $0xffffffff00000000
-GLOBL choose9249<>(SB), RODATA|NOPTR, $64
 
 DATA order3DAVX512Axis1<>+0(SB)/8, $0x0000000400000001
 DATA order3DAVX512Axis1<>+8(SB)/8, $0x0000000c00000009

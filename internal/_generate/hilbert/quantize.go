@@ -21,13 +21,14 @@ func quantizer(isa simd.ISA) {
 	cells, coords, origins := simd.Pointer("cells"), simd.Pointer("coords"), simd.Pointer("origins")
 	scale := isa.Apply(VBROADCASTSD, Load(Param("scale"), XMM()))
 	last := isa.Apply(VBROADCASTSD, Load(Param("last"), XMM()))
+	origin := simd.Tabulate(8*period/isa.Bytes, func(i int) Op { return isa.Load(origins.Offset(i * isa.Bytes)) })
 	zero := isa.Zero()
 	sums := simd.Tabulate(3, func(int) reg.VecVirtual { return isa.Zero() })
 
 	simd.Repeat("period", Load(Param("periods"), GP64()), func() {
-		for i := range 8 * period / isa.Bytes {
+		for i := range origin {
 			x := isa.Load(coords.Offset(i * isa.Bytes))
-			VSUBPD(origins.Offset(i*isa.Bytes), x, x)
+			VSUBPD(origin[i], x, x)
 			VMULPD(scale, x, x)
 			VMAXPD(x, zero, x) // with the operands in this order, a NaN survives
 			VMINPD(x, last, x)

@@ -45,6 +45,15 @@ func (isa ISA) Apply(instruction func(...Op), operands ...Op) reg.VecVirtual {
 // Load returns a new register that holds the operand.
 func (isa ISA) Load(from Op) reg.VecVirtual { return isa.Apply(VMOVUPS, from) }
 
+// Hold returns an operand for a constant that a loop uses often. AVX-512 has
+// registers to spare, and needs them: the linker does not align data to 64 bytes.
+func (isa ISA) Hold(constant Mem) Op {
+	if isa.Wide() {
+		return isa.Load(constant)
+	}
+	return constant
+}
+
 // Zero returns a new register of zeros.
 func (isa ISA) Zero() reg.VecVirtual {
 	v := isa.Vector()
