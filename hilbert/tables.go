@@ -94,36 +94,41 @@ func (t *tables) decode(c Curve, point []uint64, key Key, k int) {
 // encodeBlock is the portable kernel. It returns the union of the coordinates'
 // bits; if that is out of range, the keys mean nothing.
 //
-// Each point is packed into a word, x_n on top. A mask then picks a step's bits
-// from all coordinates at once, and one product joins them at the top of the
-// word, where no other partial product reaches.
+// Each point is packed into a word, x_n on top, and moved up so that the first
+// step's bits lead each coordinate. A mask then picks a step's bits from all
+// coordinates at once, and one product joins them at the top of the word, where
+// no other partial product reaches.
 func (t *tables) encodeBlock(c Curve, keys []uint64, points []uint32) (union uint32) {
 	for _, x := range points {
 		union |= x
 	}
 	first, start := t.start(c, min(bits.Len32(union), c.level))
+	steps := first/t.stride + 1
+	up := (64/c.dim - steps*t.stride) & 63
 	if c.dim == 2 {
-		const pick, join = 15<<32 | 15, 1<<27 | 1<<55
+		const pick, join = 15<<60 | 15<<28, 1 | 1<<28
 		for i := range keys {
 			p := points[2*i:][:2]
-			keys[i] = t.encodePacked(uint64(p[0])<<32|uint64(p[1]), pick, join, first, 4, 8, start)
+			packed := (uint64(p[0])<<32 | uint64(p[1])) << up
+			keys[i] = t.encodePacked(packed, pick, join, steps, 4, 8, start)
 		}
 		return union
 	}
-	const pick, join = 7<<42 | 7<<21 | 7, 1<<19 | 1<<37 | 1<<55
+	const pick, join = 7<<60 | 7<<39 | 7<<18, 1<<1 | 1<<19 | 1<<37
 	for i := range keys {
 		p := points[3*i:][:3]
-		keys[i] = t.encodePacked(uint64(p[0])<<42|uint64(p[1])<<21|uint64(p[2]), pick, join, first, 3, 9, start)
+		packed := (uint64(p[0])<<42 | uint64(p[1])<<21 | uint64(p[2])) << up
+		keys[i] = t.encodePacked(packed, pick, join, steps, 3, 9, start)
 	}
 	return union
 }
 
 // encodePacked is small enough to be inlined, which makes constants of pick,
-// join, stride and width, the bits of key a step.
-func (t *tables) encodePacked(packed, pick, join uint64, bit, stride, width int, entry uint16) (key uint64) {
-	for ; bit >= 0; bit -= stride {
-		entry = follow(&t.digits, entry, packed>>(bit&63)&pick*join>>(64-stepBits))
-		key = key<<width | uint64(entry&payloadMask)
+// join, stride, and width, the bits of key a step.
+func (t *tables) encodePacked(packed, pick, join uint64, steps, stride, width int, entry uint16) (key uint64) {
+	for range steps {
+		entry = follow(&t.digits, entry, packed&pick*join>>(64-width))
+		key, packed = key<<width|uint64(entry&payloadMask), packed<<stride
 	}
 	return key
 }
