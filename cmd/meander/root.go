@@ -18,7 +18,8 @@ func newRootCommand() *cobra.Command {
 	}
 	root.SetVersionTemplate("meander {{.Version}}\n")
 	root.AddCommand(
-	// encode and decode
+		newEncodeCommand(),
+		newDecodeCommand(),
 	)
 	return root
 }
