@@ -58,13 +58,18 @@ func (m *Mesh) Across() (offsets, ids []int64, err error) {
 	if err != nil {
 		return nil, nil, err
 	}
+	offsets, ids = contacts.offsets, contacts.across
 	for _, l := range slices.Backward(contacts.crowds) {
-		contacts.across[l.slot] = l.cell
+		ids[l.slot] = l.cell
 	}
-	for slot, id := range contacts.across {
-		contacts.across[slot] = max(id, -1)
+	for cell, self := range m.cellIDs {
+		for slot := offsets[cell]; slot < offsets[cell+1]; slot++ {
+			if ids[slot] < 0 || ids[slot] == self {
+				ids[slot] = -1
+			}
+		}
 	}
-	return contacts.offsets, contacts.across, nil
+	return offsets, ids, nil
 }
 
 func (m *Mesh) listEdges(g *partition.Graph) {

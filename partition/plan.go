@@ -2,6 +2,7 @@ package partition
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/meander/meander/internal/route"
@@ -61,14 +62,14 @@ func NewPlan(c *mpi.Comm, parts []int32, numParts int) (*Plan, error) {
 }
 
 func ranksOfParts(c *mpi.Comm, parts []int32, numParts int) ([]int32, error) {
-	if numParts < 0 {
+	if numParts < 0 || numParts > math.MaxInt32 {
 		return nil, fmt.Errorf("%w: %d parts", ErrOptions, numParts)
+	}
+	if err := checkParts(parts, numParts); err != nil {
+		return nil, err
 	}
 	ranks, numRanks := make([]int32, len(parts)), c.Size()
 	for i, part := range parts {
-		if part < 0 || int(part) >= numParts {
-			return nil, fmt.Errorf("%w: item %d has part %d, but the parts are 0 to %d", ErrPart, i, part, numParts-1)
-		}
 		ranks[i] = int32(RankOfPart(part, numParts, numRanks))
 	}
 	return ranks, nil
