@@ -1,5 +1,7 @@
 package mesh
 
+import "errors"
+
 // A Sink receives a mesh while it is being read, a block at a time, so that
 // nobody has to hold the file.
 //
@@ -26,7 +28,7 @@ const BlockSize = 1 << 14
 // as corners.
 type NodeBlock struct {
 	// Tags are the numbers by which cells name the nodes: the file's own where
-	// it has them. They are not negative, but may be sparse and in any order.
+	// it has them, shifted where zones or instances repeat them. They are not negative, but may be sparse and in any order.
 	Tags []int64
 	// Coords holds x, y and z of each node. Axes that the file lacks are 0.
 	Coords []float64
@@ -77,6 +79,9 @@ type WeightBlock struct {
 	Values []float64
 }
 
+// ErrNoField means that a file lacks the field that [ReadOptions] names.
+var ErrNoField = errors.New("there is no cell field or column")
+
 // ReadOptions adjusts the reading of a file. The zero value works.
 type ReadOptions struct {
 	// Field names a cell field or column to be sent as weights. It is an error
@@ -98,4 +103,5 @@ type Summary struct {
 	Graph    bool     // neighbours are given by edges, not by shared faces
 	Weighted bool     // weights were sent
 	Fields   []string // the cell fields or columns that ReadOptions.Field may name
+	Files    []string // the file, and every other that was read with it
 }

@@ -8,6 +8,7 @@ package atomicfile
 
 import (
 	"bufio"
+	"cmp"
 	"crypto/rand"
 	"errors"
 	"fmt"
@@ -20,11 +21,12 @@ import (
 
 // A File is buffered output that appears under its name on Commit.
 type File struct {
-	path   string // as the caller gave it
-	target string // where the file goes; "" if it is written in place
-	file   *os.File
-	buffer *bufio.Writer
-	closed bool
+	path    string // as the caller gave it
+	target  string // where the file goes; "" if it is written in place
+	file    *os.File
+	buffer  *bufio.Writer
+	closed  bool
+	failure error // why a closed file cannot be committed
 }
 
 // Write creates the file at path with what write produces, unless write fails.
@@ -118,27 +120,36 @@ func resolve(path string) (target string, descriptor bool, err error) {
 
 // Write implements io.Writer. After an error, Commit fails too.
 func (f *File) Write(p []byte) (int, error) {
+	if f.closed {
+		return 0, f.describe(fs.ErrClosed)
+	}
 	n, err := f.buffer.Write(p)
 	return n, f.describe(err)
 }
 
-// Commit puts the file in place. If it fails, the old file is still whole.
-func (f *File) Commit() error {
+// Prepare ends the writing and gets the content to disk, but replaces nothing.
+// With several outputs, prepare all before committing any.
+func (f *File) Prepare() error {
 	if f.closed {
-		return f.describe(fs.ErrClosed)
+		return f.describe(f.failure)
 	}
-	defer f.Discard()
 	err := f.buffer.Flush()
 	if err == nil && f.target != "" {
 		err = f.file.Sync()
 	}
-	if err == nil {
-		err = f.close()
+	f.failure = cmp.Or(err, f.close())
+	return f.describe(f.failure)
+}
+
+// Commit puts the file in place. If it fails, the old file is still whole.
+func (f *File) Commit() error {
+	defer f.Discard()
+	if err := f.Prepare(); err != nil || f.target == "" {
+		return err
 	}
-	if err == nil && f.target != "" {
-		if err = os.Rename(f.file.Name(), f.target); err == nil {
-			f.target = ""
-		}
+	err := os.Rename(f.file.Name(), f.target)
+	if err == nil {
+		f.target = ""
 	}
 	return f.describe(err)
 }
@@ -146,6 +157,7 @@ func (f *File) Commit() error {
 // Discard drops the output. After Commit it does nothing.
 func (f *File) Discard() {
 	_ = f.close() // The content is not wanted.
+	f.failure = fs.ErrClosed
 	if f.target != "" {
 		_ = os.Remove(f.file.Name())
 		f.target = ""
@@ -154,7 +166,7 @@ func (f *File) Discard() {
 
 func (f *File) close() error {
 	closed := f.closed
-	f.closed = true
+	f.closed, f.buffer = true, nil
 	if closed || f.file == os.Stdout || f.file == os.Stderr {
 		return nil
 	}

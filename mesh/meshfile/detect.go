@@ -7,11 +7,12 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/meander/meander/mesh/internal/points"
 	"github.com/meander/meander/mesh/internal/scan"
 )
 
 // detect prefers a format on which content and extension agree, then trusts the
-// content, then the extension.
+// content, then the extension. Columns of numbers are the last resort.
 func detect(in *scan.Scanner) (format, error) {
 	_, extension := scan.SplitName(in.Name())
 	if len(in.Peek(1)) == 0 {
@@ -25,6 +26,7 @@ func detect(in *scan.Scanner) (format, error) {
 		func(f format) bool { return named(f) && f.recognize(in) },
 		func(f format) bool { return f.recognize(in) },
 		named,
+		func(f format) bool { return f.name == "points" && points.Resembles(in) },
 	} {
 		if i := slices.IndexFunc(formats, fits); i >= 0 {
 			return formats[i], nil

@@ -2,6 +2,8 @@ package meshfile
 
 import (
 	"github.com/meander/meander/mesh/internal/emit"
+	"github.com/meander/meander/mesh/internal/gmsh"
+	"github.com/meander/meander/mesh/internal/points"
 	"github.com/meander/meander/mesh/internal/scan"
 )
 
@@ -15,4 +17,7 @@ type format struct {
 }
 
 // formats is in the order in which contents are tried.
-var formats = []format{}
+var formats = []format{
+	{"gmsh", ".msh .msh2 .msh4 .gmsh", gmsh.Recognize, gmsh.Read},
+	{"points", ".csv .tsv .txt .dat .xy .xyz .pts .points .coords", points.Recognize, points.Read},
+}

@@ -23,6 +23,6 @@ func Read(path string, sink mesh.Sink, opt mesh.ReadOptions) (mesh.Summary, erro
 	if err != nil {
 		return mesh.Summary{}, err
 	}
-	summary.Format = f.name
+	summary.Format, summary.Files = f.name, in.Files()
 	return summary, nil
 }

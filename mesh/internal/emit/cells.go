@@ -109,7 +109,11 @@ func (e *Emitter) appendCell(shape mesh.Shape, corners []int64, nodeCount int) {
 		b.Offsets = append(b.Offsets, 0)
 	}
 	b.Shapes = append(b.Shapes, shape)
-	b.Corners = append(b.Corners, corners...)
+	all := b.Corners
+	for _, tag := range corners {
+		all = append(all, tag+e.shift)
+	}
+	b.Corners = all
 	b.Offsets = append(b.Offsets, int32(len(b.Corners)))
 	b.NodeCounts = append(b.NodeCounts, int32(nodeCount))
 	e.summary.Cells++

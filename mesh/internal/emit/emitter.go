@@ -24,6 +24,9 @@ type Emitter struct {
 	awaited  tagSet      // named by a cell before they were defined
 	mentions []reference // the first of each awaited tag
 
+	shift   int64 // from the file's tags to the sink's
+	highest int64 // of the sink's tags
+
 	allCells int64 // of any dimension
 	field    field
 }
@@ -50,13 +53,27 @@ func Run(read Reader, in *scan.Scanner, sink mesh.Sink, field string) (mesh.Summ
 	return e.summary, nil
 }
 
-func (e *Emitter) finish() {
+// NewScope starts a zone or an instance that numbers its nodes afresh. Its cells
+// cannot name earlier nodes, nor earlier cells its nodes.
+func (e *Emitter) NewScope() {
+	e.checkMentions()
+	e.defined, e.awaited, e.mentions = tagSet{}, tagSet{}, nil
+	if e.summary.Nodes > 0 {
+		e.shift = e.highest + 1
+	}
+}
+
+func (e *Emitter) checkMentions() {
 	for _, m := range e.mentions {
 		if !e.defined.has(m.tag) {
 			_ = e.in.ErrorAt(m.place, "a cell names node %d, which does not exist", m.tag)
 			return
 		}
 	}
+}
+
+func (e *Emitter) finish() {
+	e.checkMentions()
 	if e.summary.Cells == 0 {
 		e.failFile("the file has no cells")
 	}
@@ -94,12 +111,13 @@ func (e *Emitter) Node(tag int64, x, y, z float64) {
 	switch {
 	case math.IsNaN((x - x) + (y - y) + (z - z)):
 		_ = e.fail("a coordinate is not finite: (%g, %g, %g)", x, y, z)
-	case tag < 0 || tag == math.MaxInt64:
+	case tag < 0 || tag >= math.MaxInt64-e.shift:
 		_ = e.fail("the node number %d is out of range", tag)
 	case !e.defined.add(tag):
 		_ = e.fail("node %d is defined twice", tag)
 	}
-	e.nodes.Tags = append(e.nodes.Tags, tag)
+	e.highest = max(e.highest, tag+e.shift)
+	e.nodes.Tags = append(e.nodes.Tags, tag+e.shift)
 	e.nodes.Coords = append(e.nodes.Coords, x, y, z)
 	e.summary.Nodes++
 	if len(e.nodes.Tags) == mesh.BlockSize {

@@ -177,9 +177,9 @@ func (e *Emitter) keptValues() []float64 {
 	switch {
 	case f.found == "" && len(f.values) == 0:
 		if len(e.summary.Fields) == 0 {
-			e.failFile("there is no cell field or column %q: the file has none", f.wanted)
+			e.failFile("%w %q: the file has none", mesh.ErrNoField, f.wanted)
 		}
-		e.failFile("there is no cell field or column %q: the file has %q", f.wanted, e.summary.Fields)
+		e.failFile("%w %q: the file has %q", mesh.ErrNoField, f.wanted, e.summary.Fields)
 		return nil
 	case f.byTag:
 		f.pad(e.summary.Cells)

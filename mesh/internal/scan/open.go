@@ -24,7 +24,8 @@ type group struct {
 	Options
 	err         error
 	open        []*Scanner
-	counted     map[string]bool // the files whose size is in total
+	paths       []string // of all files opened, once each
+	seen        map[string]bool
 	done, total int64
 }
 
@@ -37,7 +38,7 @@ func Open(path string, opt Options) (*Scanner, error) {
 	if opt.FS == nil {
 		opt.FS = systemFS{}
 	}
-	g := &group{Options: opt, counted: map[string]bool{}}
+	g := &group{Options: opt, seen: map[string]bool{}}
 	s, err := g.openFile(path)
 	if err != nil {
 		return nil, err
@@ -61,10 +62,10 @@ func (g *group) openFile(path string) (*Scanner, error) {
 	case info.Mode().IsRegular():
 		s.size, s.regular = info.Size(), true
 		room = min(room, max(8*s.size, 512))
-		if !g.counted[path] {
-			g.counted[path] = true
-			g.total += s.size
-		}
+	}
+	if !g.seen[path] {
+		g.seen[path], g.paths = true, append(g.paths, path)
+		g.total += max(s.size, 0)
 	}
 	s.buf = make([]byte, 0, room)
 	s.decompress()
@@ -125,6 +126,9 @@ func (g *group) stat(path string) (fs.FileInfo, error) {
 	}
 	return fs.Stat(g.FS, path)
 }
+
+// Files returns the paths of s and of all files opened with it.
+func (s *Scanner) Files() []string { return s.group.paths }
 
 // A Mark is a position to come back to.
 type Mark struct {

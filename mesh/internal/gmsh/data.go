@@ -1,0 +1,42 @@
+package gmsh
+
+import "strings"
+
+// elementData reads one time step of a field, or one partition's share of it.
+// Later values replace earlier ones, so the last step gives the weights.
+func (r *reader) elementData() {
+	var name string
+	r.dataHeader("string tags", func(i int64) {
+		if text := r.in.Rest(); i == 0 {
+			name = strings.Trim(string(text), `"`)
+		}
+	})
+	r.dataHeader("real tags", func(int64) { r.in.SkipRest() })
+	var numbers [3]int64 // time step, components, elements
+	r.dataHeader("integer tags", func(i int64) {
+		if value := r.in.Int(); i < 3 {
+			numbers[i] = value
+		}
+	})
+	if !r.out.Field(name, int(numbers[1])) {
+		r.skipToEnd("ElementData")
+		return
+	}
+	r.in.Holds(numbers[2], 4, "values")
+	r.endHeader()
+	for i := int64(0); i < numbers[2] && r.begin("a value"); i++ {
+		tag, value := r.integer(intWidth), r.real()
+		r.finish()
+		r.out.TaggedValue(tag, value)
+	}
+}
+
+// dataHeader reads a count, and calls read for that many lines of text.
+func (r *reader) dataHeader(what string, read func(i int64)) {
+	r.in.Need("the number of " + what)
+	count := r.in.Int()
+	r.in.Holds(count, 2, what)
+	for i := int64(0); i < count && r.in.Need(what); i++ {
+		read(i)
+	}
+}

@@ -1,0 +1,118 @@
+package points
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/meander/meander/mesh"
+)
+
+const absent = -1
+
+// A layout says which column holds what.
+type layout struct {
+	axes   [3]int
+	weight int
+}
+
+var (
+	unit      = regexp.MustCompile(`\s*[\[(].*[\])]$`)
+	ornaments = `(?:coord(?:inate)?s?|pos(?:ition)?|points?|centroids?|cent(?:er|re)s?|c|p)`
+	axisName  = regexp.MustCompile(`^(?:` + ornaments + `[ _.:-]?)?([xyz])(?:[ _.:-]?` + ornaments + `|_(?:[mck]?m|ft|in))?$|^(?:points|coordinates)[_:]([012])$`)
+
+	geographic  = map[string]int{"lon": 0, "long": 0, "lng": 0, "longitude": 0, "easting": 0, "lat": 1, "latitude": 1, "northing": 1}
+	weightNames = []string{"weight", "weights", "w", "wt", "wgt"}
+	labelNames  = []string{"", "id", "ids", "gid", "index", "idx", "i", "n", "no", "number", "name", "label", "tag", "node", "point", "cell"}
+)
+
+func plainName(name string) string { return unit.ReplaceAllString(strings.ToLower(name), "") }
+
+// axisOf returns the axis that a name stands for, or absent.
+func axisOf(name string) int {
+	name = plainName(name)
+	if axis, ok := geographic[name]; ok {
+		return axis
+	}
+	if match := axisName.FindStringSubmatch(name); match != nil {
+		return strings.Index("xyz012", match[1]+match[2]) % 3
+	}
+	return absent
+}
+
+// isHeader reports whether any of the names is an axis.
+func isHeader(names []string) bool {
+	return slices.ContainsFunc(names, func(name string) bool { return axisOf(name) != absent })
+}
+
+// byName lays out a table with a header. wanted names the weights, or is empty.
+func byName(names []string, wanted string) (layout, error) {
+	l := layout{axes: [3]int{absent, absent, absent}, weight: absent}
+	exact := slices.Contains(names, wanted)
+	var others []int
+	for column, name := range names {
+		isWeight := slices.Contains(weightNames, plainName(name))
+		chosen := isWeight
+		if wanted != "" {
+			chosen = name == wanted || !exact && (strings.EqualFold(name, wanted) || plainName(name) == strings.ToLower(wanted))
+		}
+		var err error
+		if chosen {
+			err = assign(&l.weight, column, names, "the weight")
+		}
+		if axis := axisOf(name); axis != absent {
+			err = errors.Join(err, assign(&l.axes[axis], column, names, "xyz"[axis:axis+1]))
+		} else if !chosen && !isWeight && !slices.Contains(labelNames, plainName(name)) {
+			others = append(others, column)
+		}
+		if err != nil {
+			return l, err
+		}
+	}
+	if !isHeader(names) {
+		if len(others) < 1 || len(others) > 3 {
+			return l, fmt.Errorf("cannot tell which of the columns %q are coordinates: name them x, y and z (at most 3 are supported)", names)
+		}
+		copy(l.axes[:], others)
+	} else if l.axes[0] == absent && len(others) > 0 || l.axes[1] == absent && l.axes[2] != absent && len(others) > 0 {
+		return l, fmt.Errorf("the columns %q lack x or y", names)
+	}
+	return l, nil
+}
+
+func assign(role *int, column int, names []string, what string) error {
+	if *role != absent {
+		return fmt.Errorf("both %q and %q could be %s: rename one", names[*role], names[column], what)
+	}
+	*role = column
+	return nil
+}
+
+// byPosition lays out a table without a header. wanted is the number of the
+// column of weights, from 1, or is empty.
+func byPosition(columns int, wanted string) (layout, error) {
+	l := layout{axes: [3]int{absent, absent, absent}, weight: absent}
+	if wanted != "" {
+		number, err := strconv.Atoi(wanted)
+		if err != nil || number < 1 || number > columns || columns == 1 {
+			return l, fmt.Errorf("%w %q: the file has no header, so name one of its %d columns by number, from 1", mesh.ErrNoField, wanted, columns)
+		}
+		l.weight = number - 1
+	} else if columns == 4 {
+		l.weight = 3
+	}
+	if columns > 4 {
+		return l, fmt.Errorf("cannot tell which of %d columns are coordinates: add a header that names x, y and z (at most 3 are supported)", columns)
+	}
+	axis := 0
+	for column := range columns {
+		if column != l.weight {
+			l.axes[axis] = column
+			axis++
+		}
+	}
+	return l, nil
+}
