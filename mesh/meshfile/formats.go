@@ -1,10 +1,15 @@
 package meshfile
 
 import (
+	"github.com/meander/meander/mesh/internal/abaqus"
+	"github.com/meander/meander/mesh/internal/chaco"
 	"github.com/meander/meander/mesh/internal/emit"
 	"github.com/meander/meander/mesh/internal/gmsh"
+	"github.com/meander/meander/mesh/internal/medit"
 	"github.com/meander/meander/mesh/internal/points"
 	"github.com/meander/meander/mesh/internal/scan"
+	"github.com/meander/meander/mesh/internal/su2"
+	"github.com/meander/meander/mesh/internal/tetgen"
 )
 
 type format struct {
@@ -19,5 +24,10 @@ type format struct {
 // formats is in the order in which contents are tried.
 var formats = []format{
 	{"gmsh", ".msh .msh2 .msh4 .gmsh", gmsh.Recognize, gmsh.Read},
+	{"su2", ".su2", su2.Recognize, su2.Read},
+	{"medit", ".mesh .meshb", medit.Recognize, medit.Read},
+	{"abaqus", ".inp", abaqus.Recognize, abaqus.Read},
+	{"tetgen", ".ele .node", tetgen.Recognize, tetgen.Read},
+	{"chaco", ".graph .chaco .metis", chaco.Recognize, chaco.Read},
 	{"points", ".csv .tsv .txt .dat .xy .xyz .pts .points .coords", points.Recognize, points.Read},
 }

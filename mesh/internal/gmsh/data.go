@@ -7,14 +7,14 @@ import "strings"
 func (r *reader) elementData() {
 	var name string
 	r.dataHeader("string tags", func(i int64) {
-		if text := r.in.Rest(); i == 0 {
+		if text := r.In.Rest(); i == 0 {
 			name = strings.Trim(string(text), `"`)
 		}
 	})
-	r.dataHeader("real tags", func(int64) { r.in.SkipRest() })
+	r.dataHeader("real tags", func(int64) { r.In.SkipRest() })
 	var numbers [3]int64 // time step, components, elements
 	r.dataHeader("integer tags", func(i int64) {
-		if value := r.in.Int(); i < 3 {
+		if value := r.In.Int(); i < 3 {
 			numbers[i] = value
 		}
 	})
@@ -22,21 +22,21 @@ func (r *reader) elementData() {
 		r.skipToEnd("ElementData")
 		return
 	}
-	r.in.Holds(numbers[2], 4, "values")
+	r.In.Holds(numbers[2], 4, "values")
 	r.endHeader()
-	for i := int64(0); i < numbers[2] && r.begin("a value"); i++ {
-		tag, value := r.integer(intWidth), r.real()
-		r.finish()
+	for i := int64(0); i < numbers[2] && r.Begin("a value"); i++ {
+		tag, value := r.Integer(intWidth), r.Real(8)
+		r.End()
 		r.out.TaggedValue(tag, value)
 	}
 }
 
 // dataHeader reads a count, and calls read for that many lines of text.
 func (r *reader) dataHeader(what string, read func(i int64)) {
-	r.in.Need("the number of " + what)
-	count := r.in.Int()
-	r.in.Holds(count, 2, what)
-	for i := int64(0); i < count && r.in.Need(what); i++ {
+	r.In.Need("the number of " + what)
+	count := r.In.Int()
+	r.In.Holds(count, 2, what)
+	for i := int64(0); i < count && r.In.Need(what); i++ {
 		read(i)
 	}
 }

@@ -23,11 +23,10 @@ const (
 const intWidth = 4
 
 type reader struct {
-	in  *scan.Scanner
+	scan.Numbers
 	out *emit.Emitter
 
 	version   version
-	order     binary.ByteOrder    // nil in an ASCII file
 	sizeWidth int                 // of size_t
 	row       [2 * maxNodes]int64 // an element's number, labels and nodes
 }
@@ -41,7 +40,7 @@ func Recognize(in *scan.Scanner) bool {
 
 // Read reads an MSH file.
 func Read(in *scan.Scanner, out *emit.Emitter) error {
-	r := &reader{in: in, out: out}
+	r := &reader{Numbers: scan.Numbers{In: in}, out: out}
 	in.SetComments("#")
 	for in.Next() {
 		if in.Peek(1)[0] == '$' {
@@ -66,7 +65,7 @@ func (r *reader) section(name string) {
 	case lower == "nod":
 		r.oldVersion(1)
 	case strings.HasPrefix(lower, "end"):
-		_ = r.in.Errorf("%s ends a section that has not begun", scan.Quote([]byte("$"+name)))
+		_ = r.In.Errorf("%s ends a section that has not begun", scan.Quote([]byte("$"+name)))
 	case lower == "nodes" && r.version == version2, lower == "parametricnodes":
 		body = func() { r.nodes2(lower != "nodes") }
 	case lower == "nodes":
@@ -83,9 +82,9 @@ func (r *reader) section(name string) {
 		return
 	}
 	if r.version == unknown {
-		_ = r.in.Errorf("$%s comes before $MeshFormat", name)
+		_ = r.In.Errorf("$%s comes before $MeshFormat", name)
 	}
-	if r.in.OK() {
+	if r.In.OK() {
 		r.endHeader()
 		body()
 		r.end(name)
@@ -93,7 +92,7 @@ func (r *reader) section(name string) {
 }
 
 func (r *reader) format() {
-	in := r.in
+	in := r.In
 	in.Need("the version")
 	number, isBinary, width := in.Float(), in.Int(), in.Int()
 	switch {
@@ -106,7 +105,7 @@ func (r *reader) format() {
 	default:
 		r.oldVersion(number)
 	}
-	r.order, r.sizeWidth = nil, int(width)
+	r.Order, r.sizeWidth = nil, int(width)
 	if isBinary == 0 {
 		return
 	}
@@ -116,103 +115,65 @@ func (r *reader) format() {
 	r.endHeader()
 	switch string(in.Bytes(4)) {
 	case "\x01\x00\x00\x00":
-		r.order = binary.LittleEndian
+		r.Order = binary.LittleEndian
 	case "\x00\x00\x00\x01":
-		r.order = binary.BigEndian
+		r.Order = binary.BigEndian
 	default:
 		_ = in.Errorf("the header says binary, but the binary 1 that gives the byte order is missing")
 	}
 }
 
 func (r *reader) oldVersion(number float64) {
-	_ = r.in.Errorf("MSH version %g is not read; convert it with: gmsh FILE.msh -save -format msh41 -o NEW.msh", number)
+	_ = r.In.Errorf("MSH version %g is not read; convert it with: gmsh FILE.msh -save -format msh41 -o NEW.msh", number)
 }
 
 // endHeader leaves a line of text, which binary data may follow.
 func (r *reader) endHeader() {
-	r.in.EndLine()
-	r.in.SkipLine()
+	r.In.EndLine()
+	r.In.SkipLine()
 }
 
 // skipToEnd stops before the line that ends the section.
 func (r *reader) skipToEnd(name string) {
 	end := []byte("$End" + name)
-	for r.in.Next() && !bytes.EqualFold(r.in.Peek(len(end)), end) {
-		r.in.SkipRest()
+	for r.In.Next() && !bytes.EqualFold(r.In.Peek(len(end)), end) {
+		r.In.SkipRest()
 	}
 }
 
 func (r *reader) end(name string) {
-	r.in.Next()
-	if word := r.in.Word(); !bytes.EqualFold(word, []byte("$End"+name)) {
-		_ = r.in.Expected(scan.Quote([]byte("$End"+name)), word)
+	r.In.Next()
+	if word := r.In.Word(); !bytes.EqualFold(word, []byte("$End"+name)) {
+		_ = r.In.Expected(scan.Quote([]byte("$End"+name)), word)
 	}
-}
-
-// begin moves to the next record, and reports whether reading can go on.
-func (r *reader) begin(what string) bool {
-	if r.order != nil {
-		return r.in.OK()
-	}
-	return r.in.Need(what)
-}
-
-// finish checks that a record has nothing left.
-func (r *reader) finish() {
-	if r.order == nil {
-		r.in.EndLine()
-	}
-}
-
-// integer reads a number that takes width bytes in a binary file.
-func (r *reader) integer(width int) int64 {
-	if r.order == nil {
-		return r.in.Int()
-	}
-	return r.in.Integer(width, r.order)
-}
-
-func (r *reader) integers(dst []int64, width int) {
-	if r.order == nil {
-		r.in.Ints(dst)
-	} else {
-		r.in.Integers(dst, width, r.order)
-	}
-}
-
-func (r *reader) real() float64 {
-	if r.order == nil {
-		return r.in.Float()
-	}
-	return r.in.Real(8, r.order)
 }
 
 // textCount reads a line with the number of records, which is text even in a
 // binary file. A record has at least so many numbers.
 func (r *reader) textCount(what string, numbers int64) int64 {
-	r.in.Need("the number of " + what)
-	count := r.in.Int()
-	r.in.Holds(count, 2*numbers, what)
+	r.In.Need("the number of " + what)
+	count := r.In.Int()
+	r.In.Holds(count, 2*numbers, what)
 	r.endHeader()
 	return count
 }
 
 // node reads coordinates, and so many parametric ones, which are dropped.
 func (r *reader) node(tag, parameters int64) {
-	x, y, z := r.real(), r.real(), r.real()
+	x, y, z := r.Real(8), r.Real(8), r.Real(8)
 	r.skipReals(parameters)
-	r.finish()
+	r.End()
 	r.out.Node(tag, x, y, z)
 }
 
 func (r *reader) skipReals(count int64) {
-	for i := int64(0); i < count && r.in.OK(); i++ {
-		r.real()
+	for i := int64(0); i < count && r.In.OK(); i++ {
+		r.Real(8)
 	}
 }
 
 func (r *reader) element(t elementType, tag int64, nodes []int64) {
-	r.finish()
+	r.End()
 	r.out.Cell(t.shape, nodes)
 	r.out.Tag(tag)
 }

@@ -51,7 +51,7 @@ var elementTypes = func() (types [140]elementType) {
 
 func (r *reader) elementType(number int64) (elementType, bool) {
 	if uint64(number) >= uint64(len(elementTypes)) || elementTypes[number].nodes == 0 {
-		_ = r.in.Errorf("element type %d is not supported", number)
+		_ = r.In.Errorf("element type %d is not supported", number)
 		return elementType{}, false
 	}
 	return elementTypes[number], true

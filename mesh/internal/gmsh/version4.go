@@ -9,50 +9,50 @@ type entity struct {
 
 // blocks reads $Nodes or $Elements of version 4.
 func (r *reader) blocks(what string, readBlock func(entity)) {
-	r.begin("the number of " + what)
-	blocks, total := r.integer(r.sizeWidth), r.integer(r.sizeWidth)
+	r.Begin("the number of " + what)
+	blocks, total := r.Integer(r.sizeWidth), r.Integer(r.sizeWidth)
 	if r.version == version41 {
-		r.integers(r.row[:2], r.sizeWidth) // the range of tags
+		r.Integers(r.row[:2], r.sizeWidth) // the range of tags
 	}
-	r.finish()
-	r.in.Holds(blocks, 8, "blocks of "+what)
-	r.in.Holds(total, 4, what)
-	header, found := r.in.Place(), int64(0)
-	for i := int64(0); i < blocks && r.begin("a block of "+what); i++ {
+	r.End()
+	r.In.Holds(blocks, 8, "blocks of "+what)
+	r.In.Holds(total, 4, what)
+	header, found := r.In.Place(), int64(0)
+	for i := int64(0); i < blocks && r.Begin("a block of "+what); i++ {
 		var head [3]int64
-		r.integers(head[:], intWidth)
-		e := entity{dim: head[0], kind: head[2], count: r.integer(r.sizeWidth)}
+		r.Integers(head[:], intWidth)
+		e := entity{dim: head[0], kind: head[2], count: r.Integer(r.sizeWidth)}
 		if r.version == version40 {
 			e.dim = head[1]
 		}
-		r.finish()
-		if r.in.Holds(e.count, 4, what) {
+		r.End()
+		if r.In.Holds(e.count, 4, what) {
 			readBlock(e)
 			found += e.count
 		}
 	}
 	if found != total {
-		_ = r.in.ErrorAt(header, "the header says %d %s, but the blocks hold %d", total, what, found)
+		_ = r.In.ErrorAt(header, "the header says %d %s, but the blocks hold %d", total, what, found)
 	}
 }
 
 func (r *reader) nodeBlock(e entity) {
 	if e.kind != 0 && (e.kind != 1 || e.dim < 0 || e.dim > 3) {
-		_ = r.in.Errorf("a block of nodes has dimension %d and parametric flag %d", e.dim, e.kind)
+		_ = r.In.Errorf("a block of nodes has dimension %d and parametric flag %d", e.dim, e.kind)
 	}
 	parameters := e.kind * e.dim
 	if r.version == version40 {
-		for i := int64(0); i < e.count && r.begin("a node"); i++ {
-			r.node(r.integer(intWidth), parameters)
+		for i := int64(0); i < e.count && r.Begin("a node"); i++ {
+			r.node(r.Integer(intWidth), parameters)
 		}
 		return
 	}
 	var tags []int64
-	for i := int64(0); i < e.count && r.begin("a node tag"); i++ {
-		tags = append(tags, r.integer(r.sizeWidth))
+	for i := int64(0); i < e.count && r.Begin("a node tag"); i++ {
+		tags = append(tags, r.Integer(r.sizeWidth))
 	}
-	r.finish()
-	for i := 0; i < len(tags) && r.begin("a node's coordinates"); i++ {
+	r.End()
+	for i := 0; i < len(tags) && r.Begin("a node's coordinates"); i++ {
 		r.node(tags[i], parameters)
 	}
 }
@@ -67,8 +67,8 @@ func (r *reader) elementBlock(e entity) {
 		width = intWidth
 	}
 	row := r.row[:1+t.nodes]
-	for i := int64(0); i < e.count && r.begin("an element"); i++ {
-		r.integers(row, width)
+	for i := int64(0); i < e.count && r.Begin("an element"); i++ {
+		r.Integers(row, width)
 		r.element(t, row[0], row[1:])
 	}
 }

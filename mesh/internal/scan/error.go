@@ -106,3 +106,11 @@ func withoutPath(err error) error {
 	}
 	return err
 }
+
+// Root returns the file from which s was opened, directly or not; or else s.
+func (s *Scanner) Root() *Scanner {
+	if len(s.group.open) > 0 {
+		return s.group.open[0]
+	}
+	return s
+}

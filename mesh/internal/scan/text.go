@@ -166,3 +166,27 @@ func (s *Scanner) Lines(comments string) [][]byte {
 	}
 	return lines
 }
+
+// SkipTitle passes over the lines that start with a letter, above a header of
+// numbers.
+func (s *Scanner) SkipTitle() {
+	for s.Next() {
+		if c := s.buf[s.pos]; c < 0x80 && c|0x20-'a' >= 26 {
+			return
+		}
+		s.SkipRest()
+	}
+}
+
+// ParseInts converts the words of a line. It returns nil unless all are integers.
+func ParseInts(line []byte) []int64 {
+	var values []int64
+	for word := range bytes.FieldsSeq(line) {
+		value, ok := ParseInt(word)
+		if !ok {
+			return nil
+		}
+		values = append(values, value)
+	}
+	return values
+}
