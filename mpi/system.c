@@ -54,7 +54,11 @@ int gompi_start(bool *started) {
     int running, provided;
     TRY(MPI_Initialized(&running));
     *started = !running;
-    if (!running) TRY(MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &provided));
+    if (!running) {
+        TRY(MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &provided));
+        /* MPICH reports the errors of MPI_Wait here, whatever the communicator. */
+        TRY(MPI_Comm_set_errhandler(MPI_COMM_WORLD, MPI_ERRORS_RETURN));
+    }
     move_handlers_to_signal_stack();
     return check_active();
 }
