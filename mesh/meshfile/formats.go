@@ -8,8 +8,10 @@ import (
 	"github.com/meander/meander/mesh/internal/medit"
 	"github.com/meander/meander/mesh/internal/points"
 	"github.com/meander/meander/mesh/internal/scan"
+	"github.com/meander/meander/mesh/internal/stl"
 	"github.com/meander/meander/mesh/internal/su2"
 	"github.com/meander/meander/mesh/internal/tetgen"
+	"github.com/meander/meander/mesh/internal/vtk"
 )
 
 type format struct {
@@ -26,6 +28,8 @@ var formats = []format{
 	{"gmsh", ".msh .msh2 .msh4 .gmsh", gmsh.Recognize, gmsh.Read},
 	{"su2", ".su2", su2.Recognize, su2.Read},
 	{"medit", ".mesh .meshb", medit.Recognize, medit.Read},
+	{"vtk", ".vtk", vtk.Recognize, vtk.Read},
+	{"stl", ".stl .stla .stlb", stl.Recognize, stl.Read},
 	{"abaqus", ".inp", abaqus.Recognize, abaqus.Read},
 	{"tetgen", ".ele .node", tetgen.Recognize, tetgen.Read},
 	{"chaco", ".graph .chaco .metis", chaco.Recognize, chaco.Read},
