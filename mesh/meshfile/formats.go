@@ -4,14 +4,19 @@ import (
 	"github.com/meander/meander/mesh/internal/abaqus"
 	"github.com/meander/meander/mesh/internal/chaco"
 	"github.com/meander/meander/mesh/internal/emit"
+	"github.com/meander/meander/mesh/internal/exodus"
 	"github.com/meander/meander/mesh/internal/gmsh"
 	"github.com/meander/meander/mesh/internal/medit"
+	"github.com/meander/meander/mesh/internal/obj"
+	"github.com/meander/meander/mesh/internal/off"
+	"github.com/meander/meander/mesh/internal/ply"
 	"github.com/meander/meander/mesh/internal/points"
 	"github.com/meander/meander/mesh/internal/scan"
 	"github.com/meander/meander/mesh/internal/stl"
 	"github.com/meander/meander/mesh/internal/su2"
 	"github.com/meander/meander/mesh/internal/tetgen"
 	"github.com/meander/meander/mesh/internal/vtk"
+	"github.com/meander/meander/mesh/internal/vtu"
 )
 
 type format struct {
@@ -30,6 +35,11 @@ var formats = []format{
 	{"medit", ".mesh .meshb", medit.Recognize, medit.Read},
 	{"vtk", ".vtk", vtk.Recognize, vtk.Read},
 	{"stl", ".stl .stla .stlb", stl.Recognize, stl.Read},
+	{"vtu", ".vtu .pvtu", vtu.Recognize, vtu.Read},
+	{"exodus", ".e .exo .ex2 .exii .g .gen", exodus.Recognize, exodus.Read},
+	{"ply", ".ply", ply.Recognize, ply.Read},
+	{"off", ".off", off.Recognize, off.Read},
+	{"obj", ".obj", obj.Recognize, obj.Read},
 	{"abaqus", ".inp", abaqus.Recognize, abaqus.Read},
 	{"tetgen", ".ele .node", tetgen.Recognize, tetgen.Read},
 	{"chaco", ".graph .chaco .metis", chaco.Recognize, chaco.Read},

@@ -1,0 +1,148 @@
+package exodus
+
+import (
+	"errors"
+	"fmt"
+
+	"github.com/meander/meander/mesh/internal/array"
+	"github.com/meander/meander/mesh/internal/emit"
+	"github.com/meander/meander/mesh/internal/netcdf"
+	"github.com/meander/meander/mesh/internal/scan"
+)
+
+// Recognize reports whether the content is classic netCDF, as Exodus II is.
+func Recognize(in *scan.Scanner) bool { return netcdf.Recognize(in) }
+
+type reader struct {
+	in   *scan.Scanner
+	out  *emit.Emitter
+	file *netcdf.File
+
+	axes, nodes int64
+	blocks      []block
+	faces       *faceTable
+}
+
+// A block is a run of elements of one type.
+type block struct{ number, first, count int64 }
+
+// Read reads an Exodus II file.
+func Read(in *scan.Scanner, out *emit.Emitter) error {
+	file, err := netcdf.Open(in)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	r := &reader{in: in, out: out, file: file, axes: file.Dimension("num_dim"), nodes: file.Dimension("num_nodes")}
+	if r.axes < 1 || r.axes > 3 {
+		return errors.New("this netCDF file is not Exodus II, which has a dimension num_dim of 1, 2 or 3")
+	}
+	r.readNodes()
+	for number := range r.numbers("num_el_blk", "eb_prop1") {
+		b := block{number, out.CellCount(), r.dimension("num_el_in_blk", number)}
+		if b.count > 0 {
+			r.blocks = append(r.blocks, b)
+			r.readBlock(b)
+		}
+	}
+	if total := file.Dimension("num_elem"); total != out.CellCount() {
+		r.fail("the blocks have %d elements, but num_elem is %d", out.CellCount(), total)
+	}
+	r.readFields()
+	return in.Err()
+}
+
+func (r *reader) fail(format string, args ...any) {
+	_ = r.in.ErrorAt(r.in.Place().File(), format, args...)
+}
+
+// numbers yields 1 to the number of blocks, which the array of their ids vouches for.
+func (r *reader) numbers(dimension, ids string) func(func(int64) bool) {
+	count := r.file.Dimension(dimension)
+	if count > 0 {
+		r.require(ids, count, 1, "blocks")
+	}
+	return func(yield func(int64) bool) {
+		for number := int64(1); number <= count && r.in.OK() && yield(number); {
+			number++
+		}
+	}
+}
+
+func numbered(prefix string, number int64) string { return fmt.Sprint(prefix, number) }
+
+func (r *reader) dimension(prefix string, number int64) int64 {
+	return r.file.Dimension(numbered(prefix, number))
+}
+
+// variable returns a variable that must exist, or else an empty array.
+func (r *reader) variable(name string) *array.Array {
+	if a := r.file.Array(name); a != nil {
+		return a
+	}
+	r.fail("the variable %s is missing", name)
+	return array.At(r.in, name, array.Uint8, nil, 0)
+}
+
+// require is variable for one with so many values for each of count items.
+func (r *reader) require(name string, count, each int64, what string) *array.Array {
+	a := r.variable(name)
+	a.Expect(count, each, what)
+	return a
+}
+
+func (r *reader) readNodes() {
+	if r.nodes == 0 {
+		return
+	}
+	var axes [3]*array.Array
+	var starts [3]int64
+	for axis := range r.axes {
+		if r.file.Array("coord") != nil { // the old layout: all of x, then all of y
+			axes[axis], starts[axis] = r.require("coord", r.nodes, r.axes, "nodes"), axis*r.nodes
+		} else {
+			axes[axis] = r.require("coord"+"xyz"[axis:axis+1], r.nodes, 1, "nodes")
+		}
+	}
+	for i := int64(0); i < r.nodes && r.in.OK(); i++ {
+		var point [3]float64
+		for axis := range r.axes {
+			if point[axis] = axes[axis].Float(starts[axis] + i); 0*point[axis] != 0 {
+				_ = axes[axis].Errorf("a coordinate of node %d is not finite", i+1)
+			}
+		}
+		r.out.Node(i+1, point[0], point[1], point[2])
+	}
+}
+
+// maxFields bounds the variables, and each block's attributes, that are looked at.
+const maxFields = 1 << 12
+
+func (r *reader) readFields() {
+	variables := r.file.Strings("name_elem_var", maxFields)
+	for _, b := range r.blocks {
+		attributes := r.dimension("num_att_in_blk", b.number)
+		names := r.file.Strings(numbered("attrib_name", b.number), maxFields)
+		for i := range min(attributes, maxFields) {
+			name := numbered("attribute", i+1)
+			if i < int64(len(names)) && names[i] != "" {
+				name = names[i]
+			}
+			r.readField(b, name, numbered("attrib", b.number), i, attributes)
+		}
+		for i, name := range variables {
+			r.readField(b, name, fmt.Sprintf("vals_elem_var%deb%d", i+1, b.number), 0, 1)
+		}
+	}
+}
+
+// readField sends a column of a variable, if the block has it and it is wanted.
+func (r *reader) readField(b block, name, variable string, column, columns int64) {
+	values := r.file.Array(variable)
+	if values == nil || !r.out.Field(name, 1) || !values.Expect(b.count, columns, "elements") {
+		return
+	}
+	for i := int64(0); i < b.count && r.in.OK(); i++ {
+		r.out.TaggedValue(b.first+i, values.Float(i*columns+column))
+	}
+}

@@ -1,0 +1,147 @@
+package vtu
+
+import (
+	"strings"
+
+	"github.com/meander/meander/mesh/internal/array"
+	"github.com/meander/meander/mesh/internal/emit"
+	"github.com/meander/meander/mesh/internal/scan"
+	"github.com/meander/meander/mesh/internal/vtkdata"
+)
+
+// A piece holds the arrays of a Piece element. Any of them may be nil.
+type piece struct {
+	vtkdata.Piece
+	place               scan.Place
+	points, cells, axes int64
+
+	coordinates, connectivity, offsets, types *array.Array
+	// Polyhedra: each cell's faces as in the legacy format, and where they end.
+	faces, faceEnds *array.Array
+	// Or, since VTK 9.4: the points of faces, and the faces of cells.
+	facePoints, facePointEnds, cellFaces, cellFaceEnds *array.Array
+}
+
+func (f *file) piece(e *element) *piece {
+	p := &piece{place: e.place, points: f.integer(e, "NumberOfPoints", -1), cells: f.integer(e, "NumberOfCells", -1)}
+	f.children(e, func(section *element) bool {
+		f.children(section, func(e *element) bool {
+			if !e.is("DataArray") && !e.is("Array") {
+				return false
+			}
+			into, most := f.purpose(p, section, e)
+			if into != nil {
+				f.dataArray(e, into, most)
+			}
+			return into != nil
+		}, nil)
+		return true
+	}, nil)
+	return p
+}
+
+// purpose returns where an array goes, if it is needed, and how long it may be.
+func (f *file) purpose(p *piece, section, e *element) (into **array.Array, most int64) {
+	name, components := e.get("Name"), f.integer(e, "NumberOfComponents", 1)
+	_, numeric := numberType(e)
+	switch {
+	case section.is("Points") && p.coordinates == nil:
+		p.axes = f.integer(e, "NumberOfComponents", 3)
+		return &p.coordinates, 3 * min(p.points, 1<<59)
+	case section.is("Cells"):
+		return p.cellArray(strings.ToLower(name))
+	case !numeric:
+	case section.is("PointData") && name != "" && name == section.get("GlobalIds"):
+		return &p.PointIDs, p.points
+	case section.is("CellData") && vtkdata.MarksGhosts(name):
+		return &p.Ghosts, p.cells
+	case section.is("CellData") && f.out.Field(name, int(min(components, 1<<30))):
+		return &p.Field, p.cells
+	}
+	return nil, 0
+}
+
+func (p *piece) cellArray(name string) (into **array.Array, most int64) {
+	cells := min(p.cells, 1<<40)
+	switch name {
+	case "connectivity":
+		return &p.connectivity, cells * emit.MaxCellNodes
+	case "offsets":
+		return &p.offsets, cells + 1
+	case "types":
+		return &p.types, cells
+	case "faces":
+		return &p.faces, cells * emit.MaxCellNodes
+	case "faceoffsets":
+		return &p.faceEnds, cells
+	case "face_connectivity":
+		return &p.facePoints, cells * emit.MaxCellNodes
+	case "face_offsets":
+		return &p.facePointEnds, cells * emit.MaxCellNodes
+	case "polyhedron_to_faces":
+		return &p.cellFaces, cells * emit.MaxCellNodes
+	case "polyhedron_offsets":
+		return &p.cellFaceEnds, cells + 1
+	}
+	return nil, 0
+}
+
+// complete checks the arrays against the piece's counts, and fills in p.Piece.
+func (p *piece) complete(in *scan.Scanner) bool {
+	switch {
+	case p.coordinates == nil && p.points > 0:
+		_ = in.ErrorAt(p.place, "the piece has no array of points")
+	case p.coordinates == nil:
+	case p.axes < 1 || p.axes > 3:
+		_ = p.coordinates.Errorf("points cannot have %d components", p.axes)
+	case p.coordinates.Expect(p.points, p.axes, "points"):
+		p.Points = vtkdata.Interleaved(p.coordinates, p.axes)
+	}
+	switch {
+	case p.cells == 0 && (p.types == nil || p.types.Len == 0):
+	case p.connectivity == nil || p.offsets == nil || p.types == nil:
+		_ = in.ErrorAt(p.place, "the piece needs the arrays connectivity, offsets and types in <Cells>")
+	case p.types.Expect(p.cells, 1, "cells"):
+		rows, appendFaces := vtkdata.NewRows(p.connectivity, p.offsets, p.cells), p.polyhedra()
+		p.Cells = []vtkdata.Cells{{Count: p.cells, Place: p.connectivity.Place, Append: func(dst []int64, cell int64) ([]int64, int64) {
+			cellType := p.types.Int(cell)
+			if cellType == vtkdata.Polyhedron {
+				return appendFaces(dst, cell), cellType
+			}
+			return rows.Append(dst, cell), cellType
+		}}}
+	}
+	return in.OK()
+}
+
+// polyhedra returns a function, to be called for each polyhedron in turn, that
+// appends its number of faces and then each face's count and points.
+func (p *piece) polyhedra() func(dst []int64, cell int64) []int64 {
+	if p.faces != nil && p.faceEnds != nil {
+		var first, end int64
+		return func(dst []int64, cell int64) []int64 {
+			first, end = end, p.faceEnds.Int(cell)
+			return vtkdata.AppendRange(dst, p.faces, first, end)
+		}
+	}
+	if p.facePoints == nil || p.facePointEnds == nil || p.cellFaces == nil || p.cellFaceEnds == nil {
+		return func(dst []int64, _ int64) []int64 { return dst }
+	}
+	faceCount := p.facePointEnds.Len
+	if faceCount > 0 && p.facePointEnds.Int(0) == 0 {
+		faceCount--
+	}
+	faces := vtkdata.NewRows(p.facePoints, p.facePointEnds, faceCount)
+	cells := vtkdata.NewRows(p.cellFaces, p.cellFaceEnds, p.cells)
+	var ids []int64
+	return func(dst []int64, cell int64) []int64 {
+		ids = cells.Append(ids[:0], cell)
+		dst = append(dst, int64(len(ids)))
+		for _, face := range ids {
+			at := len(dst)
+			dst = faces.Append(append(dst, 0), face)
+			dst[at] = int64(len(dst) - at - 1)
+		}
+		return dst
+	}
+}
