@@ -2,7 +2,6 @@ package partition
 
 import (
 	"slices"
-	"unsafe"
 
 	"github.com/meander/meander/mpi"
 )
@@ -24,7 +23,7 @@ func sumOf(tallies []tally) (sum tally) {
 
 // sumOverRanks adds tallies over all ranks, in place. It is collective.
 func (c *call) sumOverRanks(tallies []tally) error {
-	return mpi.AllReduce(c.comm, unsafe.Slice((*int64)(unsafe.Pointer(unsafe.SliceData(tallies))), 2*len(tallies)), mpi.Sum)
+	return mpi.AllReduce(c.comm, reinterpret[int64](tallies), mpi.Sum)
 }
 
 // targets are the parts' fractions of the total weight.

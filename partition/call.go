@@ -45,7 +45,7 @@ func (p *Partitioner) begin(req request, opt Options) (*call, error) {
 	if p.comm == nil {
 		return nil, ErrClosed
 	}
-	c := &call{comm: p.comm, opt: opt.withDefaults(p.comm.Size()), local: req.points}
+	c := &call{comm: p.comm, opt: opt.withDefaults(p.comm.Size())}
 	if req.err == nil && req.points > maxLocalPoints {
 		req.err = fmt.Errorf("%w: %d points, and a rank may hold at most %d", ErrLength, req.points, maxLocalPoints)
 	}
@@ -56,15 +56,18 @@ func (p *Partitioner) begin(req request, opt Options) (*call, error) {
 		return nil, err
 	}
 	c.targets = newTargets(c.opt.Parts, c.opt.Sizes)
-	first, total := []int64{int64(c.local)}, []int64{int64(c.local)}
+	return c, c.count(req.points)
+}
+
+// count numbers the points of all ranks, given this rank's. It is collective.
+func (c *call) count(local int) error {
+	first, total := []int64{int64(local)}, []int64{int64(local)}
 	if err := mpi.ExScan(c.comm, first); err != nil {
-		return nil, err
+		return err
 	}
-	if err := mpi.AllReduce(c.comm, total, mpi.Sum); err != nil {
-		return nil, err
-	}
-	c.first, c.total = first[0], total[0]
-	return c, nil
+	err := mpi.AllReduce(c.comm, total, mpi.Sum)
+	c.local, c.first, c.total = local, first[0], total[0]
+	return err
 }
 
 // agree turns an error on any rank into the same error on all, naming the
@@ -107,4 +110,8 @@ func checkParts(parts []int32, count int) error {
 
 func isFinite(x float64) bool {
 	return math.Abs(x) <= math.MaxFloat64
+}
+
+func notFinite(x float64) bool {
+	return !isFinite(x)
 }

@@ -46,8 +46,7 @@ type Options struct {
 	// Frame is the way the curve is laid over the points.
 	Frame Frame
 	// Bounds fixes the box that the curve fills, in place of the points' own.
-	// Points outside count as the nearest point inside. It needs the Aligned
-	// frame.
+	// Points outside it are allowed. It needs the Aligned frame.
 	Bounds Box
 	// Positions asks for [Result.Positions].
 	Positions bool

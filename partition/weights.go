@@ -70,7 +70,7 @@ func (w *weights) fix(value float64) int64 {
 // at returns the weight of point i.
 func (w *weights) at(i int) int64 {
 	switch {
-	case w.values != nil:
+	case len(w.values) > 0:
 		return w.fix(w.values[i])
 	case w.exact != nil:
 		return w.exact[i]
@@ -81,7 +81,7 @@ func (w *weights) at(i int) int64 {
 // fill sets dst to the weights of the points from start on.
 func (w *weights) fill(dst []int64, start int) {
 	switch {
-	case w.values != nil:
+	case len(w.values) > 0:
 		local := *w // keeps the scale in registers
 		for i, value := range w.values[start:][:len(dst)] {
 			dst[i] = local.fix(value)

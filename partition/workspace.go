@@ -1,17 +1,31 @@
 package partition
 
 import (
+	"unsafe"
+
 	"github.com/meander/meander/internal/radix"
 	"github.com/meander/meander/internal/scratch"
 )
 
-// workspace holds every array whose size grows with the number of points.
+// workspace holds the large arrays of the sort and of the histogram rounds.
 type workspace struct {
-	keys    scratch.Buffer[uint64]
-	records scratch.Buffer[radix.Pair]
+	keys, undecidedKeys             scratch.Buffer[uint64]
+	slots, order, labels, undecided scratch.Buffer[int32]
+	records                         scratch.Buffer[radix.Pair]
+	tallies                         scratch.Buffer[tally]
+	members                         scratch.Buffer[member]
 }
 
 func (w *workspace) release() {
-	w.keys.Release()
-	w.records.Release()
+	for _, buffer := range []interface{ Release() }{
+		&w.keys, &w.undecidedKeys, &w.slots, &w.order, &w.labels, &w.undecided, &w.records, &w.tallies, &w.members,
+	} {
+		buffer.Release()
+	}
+}
+
+// reinterpret views the memory of values as another type without pointers.
+func reinterpret[To, From any](values []From) []To {
+	size := uintptr(len(values)) * unsafe.Sizeof(*new(From)) / unsafe.Sizeof(*new(To))
+	return unsafe.Slice((*To)(unsafe.Pointer(unsafe.SliceData(values))), size)
 }

@@ -1,0 +1,14 @@
+// Package chain cuts a sequence of weights, spread over the ranks in order,
+// into contiguous parts.
+//
+// The cuts that keep every part within a limit, and none empty, form a lattice:
+// of two such lists of cuts, the earlier of each pair is one too, and so is the
+// later. So any list has a latest valid list at or before it, which a sweep
+// from left to right finds, and an earliest at or after it, which is the same
+// sweep over the mirrored chain. Those two operations answer whether limits can
+// be met at all, and which valid cuts lie near the ones wanted.
+//
+// A sweep is one short message from each rank to the next and one reduction.
+// No rank sees another's weights. Every function is collective, and gives the
+// same on all ranks and for any spread of the chain over them.
+package chain

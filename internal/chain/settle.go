@@ -1,0 +1,97 @@
+package chain
+
+import (
+	"errors"
+	"math"
+	"slices"
+)
+
+// Fits reports whether there are valid cuts: ones that keep each part within
+// its limit and, given as many items as parts, leave none empty.
+func (ch *Chain) Fits(limits []int64) (bool, error) {
+	return ch.lower(slices.Repeat([]int64{ch.Count}, len(limits)+1), limits)
+}
+
+// Settle returns valid cuts near the wanted weights, for limits that fit.
+//
+// A part that is too heavy can shed items forwards or backwards, and either may
+// push on through its neighbours. Settle tries both, and takes for each such
+// run of cuts the one that strays less.
+func (ch *Chain) Settle(wanted, limits []int64) (Cuts, error) {
+	nearest, err := ch.Nearest(wanted)
+	if err != nil {
+		return Cuts{}, err
+	}
+	if ch.fillsParts(limits) {
+		separate(nearest, wanted)
+	}
+	early, err := ch.approach(nearest.Position, limits, 0, ch.raise, ch.lower)
+	if err != nil {
+		return Cuts{}, err
+	}
+	late, err := ch.approach(nearest.Position, limits, ch.Count, ch.lower, ch.raise)
+	if err != nil {
+		return Cuts{}, err
+	}
+	takeNearer(early, late, wanted)
+	return early, nil
+}
+
+// separate parts cuts that coincide at a heavy item, away from that item. It
+// leaves their weights stale.
+func separate(cuts Cuts, wanted []int64) {
+	at, pushed := cuts.Position, false
+	for j := 1; j < len(at)-1; j++ {
+		pushed = at[j] <= at[j-1] && (pushed || cuts.Weight[j] > wanted[j])
+		if pushed {
+			at[j] = at[j-1] + 1
+		}
+	}
+	for j := len(at) - 2; j > 0; j-- {
+		at[j] = min(at[j], at[j+1]-1)
+	}
+}
+
+type shift func(cuts, limits []int64) (bool, error)
+
+// approach moves cuts towards one end of the chain until they are valid. It
+// first finds the valid cuts nearest to that end, since none may lie beyond.
+func (ch *Chain) approach(wanted, limits []int64, end int64, away, towards shift) (Cuts, error) {
+	cuts := slices.Repeat([]int64{end}, len(wanted))
+	if err := must(away(cuts, limits)); err != nil {
+		return Cuts{}, err
+	}
+	for j, position := range wanted {
+		if (position > cuts[j]) == (end == 0) {
+			cuts[j] = position
+		}
+	}
+	if err := must(towards(cuts, limits)); err != nil {
+		return Cuts{}, err
+	}
+	return ch.At(cuts)
+}
+
+func must(valid bool, err error) error {
+	if err == nil && !valid {
+		return errors.New("chain: no cuts meet the limits")
+	}
+	return err
+}
+
+// takeNearer copies b over a wherever it is nearer to wanted, a run at a time
+// between two cuts that they share. That keeps a valid.
+func takeNearer(a, b Cuts, wanted []int64) {
+	start, gain := 0, 0.0
+	for j, weight := range wanted {
+		gain += math.Abs(float64(a.Weight[j]-weight)) - math.Abs(float64(b.Weight[j]-weight))
+		if a.Position[j] != b.Position[j] {
+			continue
+		}
+		if gain > 0 {
+			copy(a.Position[start:j], b.Position[start:j])
+			copy(a.Weight[start:j], b.Weight[start:j])
+		}
+		start, gain = j, 0
+	}
+}

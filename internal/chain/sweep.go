@@ -1,0 +1,132 @@
+package chain
+
+import (
+	"slices"
+
+	"github.com/meander/meander/mpi"
+)
+
+// fillsParts reports whether there are enough items to leave no part empty.
+func (ch *Chain) fillsParts(limits []int64) bool {
+	return ch.Count >= int64(len(limits))
+}
+
+// lower moves cuts to the latest valid ones at or before them, and reports
+// whether there are any.
+func (ch *Chain) lower(cuts, limits []int64) (bool, error) {
+	k, fill := len(limits), ch.fillsParts(limits)
+	cuts[0], cuts[k] = 0, ch.Count
+	gap := int64(0)
+	if fill {
+		gap = 1
+	}
+	// One sweep is enough, unless an item is too heavy for a small part.
+	for {
+		for j := k; j > 0; j-- {
+			cuts[j-1] = min(cuts[j-1], cuts[j]-gap)
+		}
+		if cuts[0] < 0 {
+			return false, nil
+		}
+		finished, err := ch.sweep(cuts, limits)
+		if err != nil || cuts[k] < ch.Count {
+			return false, err
+		}
+		if !fill || finished && increasing(cuts) {
+			return true, nil
+		}
+	}
+}
+
+// raise moves cuts to the earliest valid ones at or after them, and reports
+// whether there are any.
+func (ch *Chain) raise(cuts, limits []int64) (bool, error) {
+	mirror := *ch
+	mirror.mirrored = true
+	mirror.First = ch.Count - ch.First - int64(len(ch.sums)-1)
+	reflect := func() {
+		slices.Reverse(cuts)
+		for j := range cuts {
+			cuts[j] = ch.Count - cuts[j]
+		}
+	}
+	limits = slices.Clone(limits)
+	slices.Reverse(limits)
+	reflect()
+	defer reflect()
+	return mirror.lower(cuts, limits)
+}
+
+// weightBefore returns the weight of the chain before this rank's item i.
+func (ch *Chain) weightBefore(i int) int64 {
+	if ch.mirrored {
+		return ch.Weight - ch.Before - ch.sums[len(ch.sums)-1-i]
+	}
+	return ch.Before + ch.sums[i]
+}
+
+// baton is the state of a sweep, which each rank hands to the next.
+type baton struct {
+	cut   int64 // the cut to place next, or abandoned
+	reach int64 // the most weight that may lie before it
+}
+
+const abandoned = 0
+
+// sweep lowers each cut in turn until the part before it is within its limit.
+// It does not finish if a cut has to go back to a rank that it has left.
+func (ch *Chain) sweep(cuts, limits []int64) (finished bool, err error) {
+	from, to := ch.comm.Rank()-1, ch.comm.Rank()+1
+	if ch.mirrored {
+		from, to = to, from
+	}
+	state := []baton{{cut: 1, reach: limits[0]}}
+	if err := mpi.SendRecv(ch.comm, nil, ch.message(from, state)); err != nil {
+		return false, err
+	}
+	state[0] = ch.advance(state[0], cuts, limits)
+	if err := mpi.SendRecv(ch.comm, ch.message(to, state), nil); err != nil {
+		return false, err
+	}
+	// The first cut never moves, so its place can carry the outcome.
+	cuts[0] = state[0].cut
+	err = mpi.AllReduce(ch.comm, cuts, mpi.Min)
+	finished, cuts[0] = cuts[0] != abandoned, 0
+	return finished, err
+}
+
+// message addresses the baton to or from a rank, if there is such a rank.
+func (ch *Chain) message(rank int, state []baton) []mpi.Message[baton] {
+	if rank < 0 || rank >= ch.comm.Size() {
+		return nil
+	}
+	return []mpi.Message[baton]{{Rank: rank, Data: state}}
+}
+
+// advance places the cuts that fall just before one of this rank's items.
+func (ch *Chain) advance(b baton, cuts, limits []int64) baton {
+	i, n, fill := 0, len(ch.sums)-1, ch.fillsParts(limits)
+	for ; b.cut != abandoned && b.cut < int64(len(cuts)); b.cut++ {
+		if latest := ch.Local(cuts[b.cut]); ch.weightBefore(latest) <= b.reach {
+			i = latest
+		} else {
+			i = gallop(i, latest, func(i int) bool { return ch.weightBefore(i+1) > b.reach })
+		}
+		if i == n {
+			break
+		}
+		if b.cut < int64(len(limits)) {
+			limit := limits[b.cut]
+			for fill && i >= 0 && ch.weightBefore(i+1)-ch.weightBefore(i) > limit {
+				i-- // the next part must be able to hold its first item
+			}
+			if i < 0 {
+				cuts[b.cut] = ch.First - 1
+				return baton{cut: abandoned}
+			}
+			b.reach = ch.weightBefore(i) + limit
+		}
+		cuts[b.cut] = ch.First + int64(i)
+	}
+	return b
+}

@@ -1,0 +1,57 @@
+package sieve_test
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"github.com/meander/meander/internal/sieve"
+	_ "github.com/meander/meander/internal/testenv"
+)
+
+func TestBinsKeepTheOrderWhateverTheSample(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		sample := rapid.SliceOfN(rapid.Uint64(), 0, 300).Draw(t, "sample")
+		slices.Sort(sample)
+		s := sieve.New(sample, rapid.IntRange(1, 500).Draw(t, "bins"))
+		keys := append(rapid.SliceOf(rapid.Uint64()).Draw(t, "keys"), sample...)
+		slices.Sort(keys)
+		bins := make([]int32, len(keys))
+		s.Classify(bins, keys)
+		if !slices.IsSorted(bins) {
+			t.Fatalf("bins = %v", bins)
+		}
+		for i, bin := range bins {
+			last := s.LastKey(bin)
+			if bin != s.Bin(keys[i]) || int(bin) >= s.Bins() || s.Bin(last) != bin ||
+				last < math.MaxUint64 && s.Bin(last+1) == bin {
+				t.Fatalf("key %d is in bin %d of %d, which ends at %d", keys[i], bin, s.Bins(), last)
+			}
+		}
+	})
+}
+
+func TestClusteredKeysSpreadEvenly(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 4))
+	draw := func(n int) []uint64 {
+		keys := make([]uint64, n)
+		for i := range keys {
+			cluster := rng.Uint64N(5)
+			keys[i] = cluster<<60 + rng.Uint64()>>(10+8*cluster)
+		}
+		slices.Sort(keys)
+		return keys
+	}
+	const bins, n = 1024, 100_000
+	s := sieve.New(draw(2*bins), bins)
+	counts := make([]int, s.Bins())
+	for _, key := range draw(n) {
+		counts[s.Bin(key)]++
+	}
+	if fullest := slices.Max(counts); s.Bins() > 2*bins || fullest > 8*n/bins {
+		t.Errorf("the fullest of %d bins holds %d of %d keys", s.Bins(), fullest, n)
+	}
+}

@@ -1,0 +1,97 @@
+package partition
+
+import (
+	"github.com/meander/meander/internal/parallel"
+	"github.com/meander/meander/internal/radix"
+	"github.com/meander/meander/internal/sieve"
+	"github.com/meander/meander/mpi"
+)
+
+// histogram is the first look at the order: how many points and how much weight
+// lie in each bin of a sieve.
+type histogram struct {
+	sieve    *sieve.Sieve
+	global   []tally
+	byThread [][]tally // of this rank's points
+}
+
+// histogram fits a sieve to a sample and sets bins to each point's bin. It sets
+// keys too, unless that is nil. It is collective.
+func (c *cloud) histogram(samples, size int, bins []int32, keys []uint64) (*histogram, error) {
+	sample, err := c.sample(samples)
+	if err != nil {
+		return nil, err
+	}
+	h := &histogram{sieve: sieve.New(sample, size), byThread: make([][]tally, c.threads(c.local))}
+	size = h.sieve.Bins()
+	tallies := c.space.tallies.Take((len(h.byThread) + 1) * size)
+	clear(tallies)
+	parallel.Chunks(len(h.byThread), c.local, func(thread, start, end int) {
+		h.byThread[thread] = tallies[(thread+1)*size:][:size]
+		c.classify(h.sieve, h.byThread[thread], bins, keys, start, end)
+	})
+	h.global = tallies[:size]
+	for _, local := range h.byThread {
+		for bin, t := range local {
+			h.global[bin] = h.global[bin].plus(t)
+		}
+	}
+	return h, c.sumOverRanks(h.global)
+}
+
+// classify is the pass over the points in [start, end) that fills a histogram.
+func (c *cloud) classify(s *sieve.Sieve, tallies []tally, bins []int32, keys []uint64, start, end int) {
+	blockKeys, blockWeights := make([]uint64, min(blockSize, end-start)), make([]int64, min(blockSize, end-start))
+	var buffer []float64
+	for start, end := range blocks(start, end) {
+		if keys != nil {
+			blockKeys = keys[start:end]
+		}
+		c.frame.keys(blockKeys[:end-start], c.coords[start*c.dim:end*c.dim], &buffer)
+		s.Classify(bins[start:end], blockKeys[:end-start])
+		c.weights.fill(blockWeights[:end-start], start)
+		addUp(tallies, bins[start:end], blockWeights)
+	}
+}
+
+func addUp(tallies []tally, bins []int32, weights []int64) {
+	weights = weights[:len(bins)]
+	for i, bin := range bins {
+		t := &tallies[bin]
+		t.count++
+		t.weight += weights[i]
+	}
+}
+
+// sample returns the sorted keys of about n points from all ranks. Which are
+// taken affects only the time of a call, never its result. It is collective.
+func (c *cloud) sample(n int) ([]uint64, error) {
+	stride := max(1, c.total/int64(n))
+	var points []int32
+	for cell := c.first / stride; cell*stride < c.first+int64(c.local); cell++ {
+		// An even stride could fall in step with a structured mesh.
+		if i := cell*stride + int64(mix(cell)%uint64(stride)) - c.first; i >= 0 && i < int64(c.local) {
+			points = append(points, int32(i))
+		}
+	}
+	keys := make([]uint64, len(points))
+	c.keysOf(keys, points)
+	keys, _, err := mpi.AllGatherV(c.comm, keys)
+	pairs := make([]radix.Pair, 2*len(keys))
+	for i, key := range keys {
+		pairs[i].Key = key
+	}
+	radix.Sort(pairs[:len(keys)], pairs[len(keys):])
+	for i := range keys {
+		keys[i] = pairs[i].Key
+	}
+	return keys, err
+}
+
+// mix scatters the bits of a number, as SplitMix64 does.
+func mix(n int64) uint64 {
+	x := uint64(n) + 0x9e3779b97f4a7c15
+	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
+	x = (x ^ x>>27) * 0x94d049bb133111eb
+	return x ^ x>>31
+}

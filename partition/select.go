@@ -1,0 +1,129 @@
+package partition
+
+import (
+	"slices"
+
+	"github.com/meander/meander/internal/route"
+)
+
+const (
+	// binsPerPart leaves a small share of the points in bins that hold a cut.
+	binsPerPart = 32
+	// pointsPerCut is how many points near a cut are cheaper to sort than to
+	// narrow down by another round.
+	pointsPerCut = 16
+	// minSelectBins keeps the bins small where the parts are few.
+	minSelectBins = 1024
+)
+
+// selectParts finds the same parts as the sort. Histogram rounds label all
+// points but a few near each cut, and only those are sorted.
+//
+// It gives up, with parts in any state, if the nearest cuts may not be the best:
+// the search for those needs the whole order. It is collective.
+func (c *cloud) selectParts(parts []int32) (result Result, done bool, err error) {
+	labels := c.sizedParts()
+	fewEnough := int64(pointsPerCut * len(labels))
+	if c.total <= fewEnough {
+		return Result{}, false, nil
+	}
+	size := int(min(max(int64(binsPerPart*len(labels)), minSelectBins), c.total/8+1))
+	h, err := c.histogram(size/4+minFanOut, size, parts, nil)
+	if err != nil {
+		return Result{}, false, err
+	}
+	total := sumOf(h.global).weight
+	l := c.newLayout(labels, total)
+	ideal := l.ideal(total)
+	n := c.narrow(h, parts, c.rangeJudge(labels, ideal))
+	for n.pending() > fewEnough {
+		if err := n.round(size, c.rangeJudge(labels, ideal)); err != nil {
+			return Result{}, false, err
+		}
+	}
+	firsts, err := n.finish(l, ideal)
+	if err != nil || firsts == nil {
+		return Result{}, false, err
+	}
+	return c.result(l, parts, firsts), true, nil
+}
+
+// rangeJudge labels the spans that lie wholly between two cuts. It leaves
+// undecided those that may hold the point at a cut, or the one after it.
+func (c *cloud) rangeJudge(labels []int32, ideal []int64) judge {
+	inner, passed, owed := ideal[1:len(labels)], 0, false
+	return func(s span) int32 {
+		end := s.before.weight + s.size.weight
+		wasOwed, wasPassed := owed, passed
+		for passed < len(inner) && inner[passed] <= end {
+			passed++
+		}
+		holdsCut := passed > wasPassed
+		owed = holdsCut && 2*(end-inner[passed-1]) < c.weights.heaviest
+		if holdsCut || wasOwed {
+			return undecided
+		}
+		return labels[passed]
+	}
+}
+
+// finish sorts the undecided points and sets l's cuts. If those are the best it
+// labels the points, and returns the first of each part. It is collective.
+func (n *narrowing) finish(l *layout, ideal []int64) (firsts []float64, err error) {
+	few, points, err := n.remainder()
+	if err != nil {
+		return nil, err
+	}
+	s, err := few.sort()
+	if err != nil {
+		return nil, err
+	}
+	skipped, wanted := n.skipped(ideal), slices.Clone(ideal)
+	for j := range wanted {
+		wanted[j] -= skipped[j].weight
+	}
+	if l.cuts, err = s.nearest(wanted); err != nil {
+		return nil, err
+	}
+	among := slices.Clone(l.cuts.Position)
+	for j, t := range skipped {
+		l.cuts.Position[j] += t.count
+		l.cuts.Weight[j] += t.weight
+	}
+	if !n.evidentlyBest(l) {
+		return nil, nil
+	}
+	parts := make([]int32, len(points))
+	firsts, err = s.assign(parts, l.labels, among)
+	route.Scatter(n.labels, parts, points, 1)
+	return firsts, err
+}
+
+// remainder returns the undecided points as a cloud, and their indices in the
+// whole. They keep their rank order, and so their order on the curve.
+func (n *narrowing) remainder() (*cloud, []int32, error) {
+	count := len(n.members)
+	points, ids, coords := make([]int32, count), make([]int64, count), make([]float64, count*n.dim)
+	w := weights{exact: make([]int64, count), lightest: n.weights.lightest, heaviest: n.weights.heaviest}
+	for i, m := range n.members {
+		points[i], ids[i], w.exact[i] = m.point, n.id(int(m.point)), m.weight
+	}
+	route.Gather(coords, n.coords, points, n.dim)
+	few, err := n.derive(coords, ids, w)
+	return few, points, err
+}
+
+// skipped returns the labelled points that lie before each of the ideal cuts.
+func (n *narrowing) skipped(ideal []int64) []tally {
+	last := len(ideal) - 1
+	skipped, j := make([]tally, len(ideal)), 1
+	var kept tally
+	for _, s := range n.spans {
+		for ; j < last && ideal[j] <= s.before.weight+s.size.weight; j++ {
+			skipped[j] = s.before.minus(kept)
+		}
+		kept = kept.plus(s.size)
+	}
+	skipped[last] = tally{n.total, ideal[last]}.minus(kept)
+	return skipped
+}
