@@ -3,18 +3,17 @@ package mesh
 import (
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/meander/meander/internal/route"
+	"github.com/meander/meander/internal/scratch"
 )
 
 // builder collects one rank's cells when their number is not known in advance.
-// It keeps them in pieces, so that nothing is copied more than once, and turns
-// node ids into indices, of half the size, as they come.
+// It turns node ids into indices, of half the size, as they come.
 type builder struct {
 	nodes     numbering
 	runs      []run
-	corners   [][]int32
+	corners   pile[int32]
 	polyhedra []int32 // as in CellBlock.Faces
 }
 
@@ -43,39 +42,46 @@ func addCells[I route.Index](b *builder, shapes []Shape, offsets []I, corners []
 		}
 		b.runs[len(b.runs)-1].cells++
 	}
-	b.corners = append(b.corners, b.nodes.addAll(corners))
+	b.nodes.addInto(b.corners.extend(len(corners)), corners)
 	b.polyhedra = append(b.polyhedra, faces...)
 }
 
 // finish gives m the cells, and the ids of their nodes.
 func (b *builder) finish(m *Mesh) error {
-	cells, highOrder := 0, false
+	cells, highOrder, mixed := 0, false, false
 	for _, r := range b.runs {
 		cells += r.cells
 		highOrder = highOrder || r.nodes != r.corners
+		mixed = mixed || r.corners != b.runs[0].corners
 	}
 	if err := checkSize(cells, len(b.nodes.ids)); err != nil {
 		return err
 	}
-	m.nodeIDs, m.shapes = b.nodes.ids, make([]Shape, cells)
-	m.corners = rows[int32]{make([]int64, cells+1), slices.Concat(b.corners...)}
+	m.nodeIDs, m.corners.values = b.nodes.ids, b.corners.join()
+	m.shapes = expand(b.runs, cells, func(k kind) Shape { return k.shape })
 	if highOrder {
-		m.nodeCounts = make([]int32, cells)
+		m.nodeCounts = expand(b.runs, cells, func(k kind) int32 { return k.nodes })
 	}
-	cell, end := 0, int64(0)
-	for _, r := range b.runs {
-		for range r.cells {
-			end += int64(r.corners)
-			m.shapes[cell], m.corners.offsets[cell+1] = r.shape, end
-			if highOrder {
-				m.nodeCounts[cell] = r.nodes
-			}
-			cell++
-		}
+	if mixed {
+		m.corners.offsets = route.Starts(expand(b.runs, cells, func(k kind) int64 { return int64(k.corners) }))
+	} else if cells > 0 {
+		m.corners.width = int64(b.runs[0].corners)
 	}
 	m.polyhedra = indexPolyhedra(m.shapes, b.polyhedra)
 	*b = builder{}
 	return nil
+}
+
+// expand returns a property of each cell in the runs.
+func expand[T any](runs []run, cells int, property func(kind) T) []T {
+	values := scratch.Make[T](cells)[:0]
+	for _, r := range runs {
+		value := property(r.kind)
+		for range r.cells {
+			values = append(values, value)
+		}
+	}
+	return values
 }
 
 // checkSize returns an error if a rank's indices would not fit 32 bits.
@@ -92,7 +98,7 @@ func indexPolyhedra(shapes []Shape, faces []int32) rows[int32] {
 	if len(faces) == 0 {
 		return rows[int32]{}
 	}
-	r := rows[int32]{make([]int64, 1, len(shapes)+1), make([]int32, 0, len(faces))}
+	r := rows[int32]{offsets: make([]int64, 1, len(shapes)+1), values: make([]int32, 0, len(faces))}
 	for _, shape := range shapes {
 		if shape == Polyhedron {
 			count, start := int(faces[0]), len(r.values)

@@ -3,6 +3,7 @@ package mesh
 import (
 	"math"
 
+	"github.com/meander/meander/internal/scratch"
 	"github.com/meander/meander/mpi"
 	"github.com/meander/meander/partition"
 )
@@ -10,7 +11,7 @@ import (
 // Centroids returns, in a new slice, x, y and z of the mean of each cell's
 // corners. Their bits do not depend on how the mesh is distributed.
 func (m *Mesh) Centroids() []float64 {
-	centroids := make([]float64, 3*m.NumCells())
+	centroids := scratch.Make[float64](3 * m.NumCells())
 	for cell := range m.NumCells() {
 		*(*[3]float64)(centroids[3*cell:]) = m.centroid(cell)
 	}

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math/bits"
 
+	"github.com/meander/meander/internal/scratch"
 	"github.com/meander/meander/mpi"
 	"github.com/meander/meander/partition"
 )
@@ -36,7 +37,7 @@ func (s stripes) index(position int64) int64 {
 
 // positions returns the first n positions of a rank.
 func (s stripes) positions(rank, n int) []int64 {
-	positions := make([]int64, 0, n)
+	positions := scratch.Make[int64](n)[:0]
 	for len(positions) < n {
 		held := int64(len(positions))
 		width := s.width(held)

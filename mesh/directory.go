@@ -2,6 +2,7 @@ package mesh
 
 import (
 	"github.com/meander/meander/internal/route"
+	"github.com/meander/meander/internal/scratch"
 	"github.com/meander/meander/mpi"
 )
 
@@ -48,7 +49,7 @@ func register(c *mpi.Comm, ids []int64) (*directory, error) {
 		return nil, err
 	}
 	d := &directory{comm: c, route: r}
-	d.known.ids = make([]int64, 0, len(arrived))
+	d.known.ids = scratch.Make[int64](len(arrived))[:0]
 	d.entries = d.known.addAll(arrived)
 	return d, nil
 }
@@ -65,7 +66,7 @@ func (d *directory) repeated() (id int64, found bool) {
 
 // holderCounts returns how often each id of this home was registered.
 func (d *directory) holderCounts() []int64 {
-	counts := make([]int64, len(d.known.ids))
+	counts := scratch.Make[int64](len(d.known.ids))
 	for _, entry := range d.entries {
 		counts[entry]++
 	}
@@ -93,7 +94,7 @@ func (d *directory) holders() (rows[int32], error) {
 	}
 	offsets, ranks = route.GatherRows(offsets, ranks, d.entries)
 	offsets, ranks, err := route.AnswerRows(d.route, offsets, ranks)
-	return rows[int32]{offsets, ranks}, err
+	return rows[int32]{offsets: offsets, values: ranks}, err
 }
 
 // locate returns the place of each wanted id on the lowest rank that holds it.
@@ -119,7 +120,7 @@ func lookUp[T any](d *directory, values []T, width int, wanted []int64) (found [
 		return nil, nil, err
 	}
 	first := firstAppearances(d.entries, len(d.known.ids))
-	answers := make([]T, len(asked)*width)
+	answers := scratch.Make[T](len(asked) * width)
 	for i, id := range asked {
 		if entry := d.known.find(id); entry >= 0 {
 			copy(answers[i*width:][:width], values[first[entry]*width:])
@@ -127,13 +128,13 @@ func lookUp[T any](d *directory, values []T, width int, wanted []int64) (found [
 			unknown = append(unknown, id)
 		}
 	}
-	found = make([]T, len(wanted)*width)
+	found = scratch.Make[T](len(wanted) * width)
 	return found, unknown, route.Answer(r, found, answers, width)
 }
 
 // firstAppearances returns where each of 0 … n-1 first appears in indices.
 func firstAppearances(indices []int32, n int) []int {
-	first := make([]int, n)
+	first := scratch.Make[int](n)
 	for i := len(indices) - 1; i >= 0; i-- {
 		first[indices[i]] = i
 	}
@@ -142,7 +143,7 @@ func firstAppearances(indices []int32, n int) []int {
 
 // picked returns the listed items of values, of width values each.
 func picked[T any, I route.Index](values []T, items []I, width int) []T {
-	result := make([]T, len(items)*width)
+	result := scratch.Make[T](len(items) * width)
 	route.Gather(result, values, items, width)
 	return result
 }

@@ -1,6 +1,11 @@
 package mesh
 
-import "slices"
+import (
+	"slices"
+
+	"github.com/meander/meander/internal/route"
+	"github.com/meander/meander/internal/scratch"
+)
 
 // Equal faces have the same lowest node, so faces are put in buckets by that
 // node and matched a bucket at a time. A face with a node that no other rank
@@ -48,7 +53,7 @@ func (m *Mesh) matchFaces() (*contacts, error) {
 }
 
 func (s *faceSearch) makeSlots() {
-	s.offsets = make([]int64, s.NumCells()+1)
+	s.offsets = scratch.Make[int64](s.NumCells() + 1)
 	slots, faces := 0, 0
 	for cell, shape := range s.shapes {
 		if cell == 0 || shape != s.shapes[cell-1] || shape.Corners() == 0 {
@@ -57,12 +62,12 @@ func (s *faceSearch) makeSlots() {
 		slots += faces
 		s.offsets[cell+1] = int64(slots)
 	}
-	s.across = make([]int64, slots)
+	s.across = scratch.Make[int64](slots)
 }
 
 func (s *faceSearch) fillBuckets() {
 	buckets := s.NumNodes()>>bucketBits + 1
-	s.faces, s.tetrahedra = make([][]Face, buckets), make([][]int32, buckets)
+	s.faces, s.tetrahedra = make([][]Face, buckets), s.roomForTetrahedra(buckets)
 	anyShared := slices.Contains(s.shared, true)
 	for cell, shape := range s.shapes {
 		if shape == Tetrahedron && s.placeTetrahedron(cell, anyShared) {
@@ -72,6 +77,26 @@ func (s *faceSearch) fillBuckets() {
 			s.placeFace(Face{int32(cell), int32(face)})
 		}
 	}
+}
+
+// roomForTetrahedra returns empty buckets that will not have to grow.
+func (s *faceSearch) roomForTetrahedra(buckets int) [][]int32 {
+	sizes, total := make([]int, buckets), 0
+	for cell, shape := range s.shapes {
+		if shape == Tetrahedron {
+			n := (*[4]int32)(s.Corners(cell))
+			a, b, _, _ := sort4(n[0]>>bucketBits, n[1]>>bucketBits, n[2]>>bucketBits, n[3]>>bucketBits)
+			second := int(oneIf(a != b))
+			sizes[a]++
+			sizes[b] += second
+			total += 1 + second
+		}
+	}
+	room, lists := scratch.Make[int32](total), make([][]int32, buckets)
+	for bucket, size := range sizes {
+		lists[bucket], room = room[:0:size], room[size:]
+	}
+	return lists
 }
 
 // placeTetrahedron lists a tetrahedron whole, if all its faces are sound and
@@ -150,13 +175,13 @@ type tetrahedron struct {
 // memory, and a loop that does nothing else lets the cache misses overlap.
 // uniform says that the rank has no other shape.
 func (s *faceSearch) fetchTetrahedra(batch []tetrahedron, cells []int32, uniform bool) []tetrahedron {
-	batch = resized(batch, len(cells))
+	batch = route.Resized(batch, len(cells))
 	for i, cell := range cells {
 		t := &batch[i]
 		start := 4 * int64(cell)
 		t.slot = start
 		if !uniform {
-			start, t.slot = s.corners.offsets[cell], s.offsets[cell]
+			start, t.slot = s.corners.start(int(cell)), s.offsets[cell]
 		}
 		if s.inRankOrder {
 			t.id = s.cellIDs[0] + int64(cell)

@@ -97,7 +97,7 @@ func (s *faceSearch) pack(r *travelRound) {
 		offsets = append(offsets, int64(len(values)))
 		r.ranks = append(r.ranks, rankOfHash(s.meetingPoint(s.nodes), s.comm.Size()))
 	}
-	r.message = rows[int64]{offsets, values}
+	r.message = rows[int64]{offsets: offsets, values: values}
 }
 
 // host matches the faces that came to this rank. The slots in what it returns

@@ -127,7 +127,7 @@ func (m *Mesh) visitFaceContacts(touches func(cell int, rank int32)) error {
 	own.addDistinct(m.cellIDs)
 	var cells []int
 	var foreign []int64
-	neighbors := rows[int64]{a.Graph.Offsets, a.Graph.Neighbors}
+	neighbors := rows[int64]{offsets: a.Graph.Offsets, values: a.Graph.Neighbors}
 	for cell := range m.NumCells() {
 		for _, id := range neighbors.row(cell) {
 			if own.find(id) < 0 {

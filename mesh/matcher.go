@@ -3,6 +3,8 @@ package mesh
 import (
 	"math/bits"
 	"slices"
+
+	"github.com/meander/meander/internal/route"
 )
 
 // matcher finds the equal faces in a batch small enough to stay in the cache.
@@ -68,7 +70,7 @@ func (mt *matcher) match(across []int64, crowds []link) []link {
 func (mt *matcher) joinEqual() {
 	faces := mt.faces
 	size := bits.Len(uint(len(faces))) + 1
-	mt.table, mt.next = resized(mt.table, 1<<size), resized(mt.next, len(faces))
+	mt.table, mt.next = route.Resized(mt.table, 1<<size), route.Resized(mt.next, len(faces))
 	table, next, mask := mt.table, mt.next, uint64(1)<<size-1
 	clear(table)
 	for i := range faces {

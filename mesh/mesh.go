@@ -1,10 +1,6 @@
 package mesh
 
-import (
-	"slices"
-
-	"github.com/meander/meander/mpi"
-)
+import "github.com/meander/meander/mpi"
 
 // Mesh is one rank's share of a distributed mesh: its cells, and their nodes.
 // Each cell is on one rank; a node is on every rank that has a cell at it.
@@ -160,39 +156,6 @@ func (m *Mesh) count() error {
 	err := mpi.AllReduce(m.comm, sums, mpi.Sum)
 	m.totalCells, m.inRankOrder = sums[0], sums[1] == 0
 	return err
-}
-
-// rows are lists of varying length, one a cell. Without offsets all are empty.
-type rows[T any] struct {
-	offsets []int64
-	values  []T
-}
-
-func (r rows[T]) row(i int) []T {
-	if r.offsets == nil {
-		return nil
-	}
-	return r.values[r.offsets[i]:r.offsets[i+1]:r.offsets[i+1]]
-}
-
-// spelledOut returns the offsets of n rows, even if all are empty.
-func (r rows[T]) spelledOut(n int) []int64 {
-	if r.offsets == nil {
-		return make([]int64, n+1)
-	}
-	return r.offsets
-}
-
-// joinRows returns the na rows of a followed by the nb rows of b.
-func joinRows[T any](a rows[T], na int, b rows[T], nb int) rows[T] {
-	if a.offsets == nil && b.offsets == nil {
-		return rows[T]{}
-	}
-	offsets := slices.Concat(a.spelledOut(na), b.spelledOut(nb)[1:])
-	for i := na + 1; i < len(offsets); i++ {
-		offsets[i] += int64(len(a.values))
-	}
-	return rows[T]{offsets, slices.Concat(a.values, b.values)}
 }
 
 func oneIf(condition bool) int64 {

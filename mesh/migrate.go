@@ -121,14 +121,14 @@ func (m *Mesh) shipCorners(cells *route.Route, to *Mesh) (nodes nodeShipment, er
 	if err != nil {
 		return nodes, err
 	}
-	offsets, corners, err := route.SendRows(cells, m.corners.offsets, picked(m.nodeIDs, m.corners.values, 1))
+	offsets, corners, err := route.SendRows(cells, m.corners.spelledOut(m.NumCells()), picked(m.nodeIDs, m.corners.values, 1))
 	if err != nil {
 		return nodes, err
 	}
 	var known numbering
 	indices := known.addAll(arrived)
 	nodes.kept = firstAppearances(indices, len(known.ids))
-	to.corners = rows[int32]{offsets, known.addAll(corners)}
+	to.corners = rows[int32]{offsets: offsets, values: known.addAll(corners)}
 	to.nodeIDs = known.ids
 	return nodes, nil
 }

@@ -3,6 +3,8 @@ package mesh
 import (
 	"math/bits"
 	"slices"
+
+	"github.com/meander/meander/internal/scratch"
 )
 
 // numbering gives ids the indices 0, 1, 2, … in order of first appearance. Ids
@@ -29,6 +31,9 @@ func (n *numbering) add(id int64) int32 {
 	if slot != nil && *slot != 0 {
 		return *slot - 1
 	}
+	if len(n.ids) == cap(n.ids) { // append alone would copy a long slice five times over
+		n.ids = append(scratch.Make[int64](2*len(n.ids) + 8)[:0], n.ids...)
+	}
 	n.ids = append(n.ids, id)
 	if slot == nil || (n.direct == nil && 2*len(n.ids) > len(n.hashed)) {
 		n.rebuild()
@@ -40,7 +45,13 @@ func (n *numbering) add(id int64) int32 {
 
 // addAll returns the result of add for each id.
 func (n *numbering) addAll(ids []int64) []int32 {
-	indices := make([]int32, len(ids))
+	indices := scratch.Make[int32](len(ids))
+	n.addInto(indices, ids)
+	return indices
+}
+
+// addInto is addAll into the caller's slice.
+func (n *numbering) addInto(indices []int32, ids []int64) {
 	for i, id := range ids {
 		// Most of a mesh's corners take this way, which is worth spelling out.
 		if at := uint64(id - n.low); at < uint64(len(n.direct)) && n.direct[at] != 0 {
@@ -49,7 +60,6 @@ func (n *numbering) addAll(ids []int64) []int32 {
 			indices[i] = n.add(id)
 		}
 	}
-	return indices
 }
 
 // addDistinct adds ids to an empty numbering, and returns the position of the
@@ -105,9 +115,9 @@ func (n *numbering) rebuild() {
 	span := uint64(slices.Max(n.ids) - low)
 	n.direct, n.hashed = nil, nil
 	if span <= uint64(directSpanPerID*len(n.ids)+directSpanFree) {
-		n.low, n.direct = low-int64(span/2), make([]int32, 2*span+1)
+		n.low, n.direct = low-int64(span/2), scratch.Make[int32](int(2*span+1))
 	} else {
-		n.hashed = make([]int32, 2<<bits.Len(uint(len(n.ids))))
+		n.hashed = scratch.Make[int32](2 << bits.Len(uint(len(n.ids))))
 	}
 	for i, id := range n.ids {
 		*n.slot(id) = int32(i + 1)

@@ -3,6 +3,7 @@ package mesh
 import (
 	"slices"
 
+	"github.com/meander/meander/internal/route"
 	"github.com/meander/meander/mpi"
 )
 
@@ -77,13 +78,9 @@ func (a arrayOf[T]) send(c *mpi.Comm, rank int) error {
 }
 
 func (a arrayOf[T]) receive(c *mpi.Comm, length int) error {
-	*a.values = resized(*a.values, length)
+	*a.values = route.Resized(*a.values, length)
 	if length == 0 {
 		return nil
 	}
 	return mpi.SendRecv(c, nil, []mpi.Message[T]{{Rank: root, Data: *a.values}})
 }
-
-// resized returns a slice of length n and any content, in the memory of s if
-// that is enough.
-func resized[T any](s []T, n int) []T { return slices.Grow(s[:0], n)[:n] }

@@ -3,7 +3,6 @@ package mesh
 import (
 	"encoding/json"
 	"fmt"
-	"slices"
 
 	"github.com/meander/meander/mpi"
 )
@@ -58,10 +57,10 @@ type share struct {
 	stripes stripes
 	dim     int
 	cells   builder
-	weights [][]float64
+	weights pile[float64]
 	// The nodes dealt to a rank have nothing to do with its cells.
-	nodeIDs [][]int64
-	coords  [][]float64
+	nodeIDs pile[int64]
+	coords  pile[float64]
 
 	edges        []edge
 	edgeCells    []int64 // by edge: the index of the cell that it starts from
@@ -84,15 +83,11 @@ func (s *share) take(p *parcel) {
 	if p.dim > s.dim {
 		s.dim, s.cells = p.dim, builder{}
 	}
-	if len(p.nodes.Tags) > 0 {
-		s.nodeIDs = append(s.nodeIDs, slices.Clone(p.nodes.Tags))
-		s.coords = append(s.coords, slices.Clone(p.nodes.Coords))
-	}
+	s.nodeIDs.add(p.nodes.Tags)
+	s.coords.add(p.nodes.Coords)
+	s.weights.add(p.weights)
 	if b := &p.cells; b.Len() > 0 {
 		addCells(&s.cells, b.Shapes, b.Offsets, b.Corners, b.NodeCounts, b.Faces)
-	}
-	if len(p.weights) > 0 {
-		s.weights = append(s.weights, slices.Clone(p.weights))
 	}
 	for i, from := range p.edges.From {
 		e := edge{to: p.edges.To[i], weight: 1}
@@ -111,7 +106,7 @@ func (s *share) finish(c *mpi.Comm, summary Summary) (*Mesh, error) {
 	}
 	m.cellIDs = s.stripes.positions(c.Rank(), m.NumCells())
 	if m.weighted {
-		m.weights = slices.Concat(s.weights...)
+		m.weights = s.weights.join()
 	}
 	if m.graph {
 		if err := s.giveEdges(m); err != nil {
@@ -134,14 +129,14 @@ func (s *share) giveEdges(m *Mesh) error {
 	}
 	weighted := []int64{oneIf(s.edgeWeighted)}
 	err := mpi.AllReduce(m.comm, weighted, mpi.Max)
-	m.edges, m.edgeWeighted = rows[edge]{offsets, s.edges}, weighted[0] == 1
+	m.edges, m.edgeWeighted = rows[edge]{offsets: offsets, values: s.edges}, weighted[0] == 1
 	return err
 }
 
 // fetchCoords brings m the coordinates of its nodes from wherever they were
 // dealt. It is collective.
 func (s *share) fetchCoords(m *Mesh) error {
-	ids, coords := slices.Concat(s.nodeIDs...), slices.Concat(s.coords...)
+	ids, coords := s.nodeIDs.join(), s.coords.join()
 	*s = share{}
 	d, err := register(m.comm, ids)
 	if err != nil {

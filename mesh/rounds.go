@@ -26,6 +26,8 @@ type round struct {
 	firsts []int
 	// verdict is for the root to set, if the stream should end with an error.
 	verdict error
+
+	ids route.Sender[int64]
 }
 
 // streamInOrder calls step on all ranks for one round after another, until the
@@ -61,7 +63,7 @@ func (r *round) start(c *mpi.Comm, ids []int64, items []int) (err error) {
 	if r.route, err = route.FromLists(c, len(ids), items, counts); err != nil {
 		return err
 	}
-	arrived, err := route.Send(r.route, ids, 1)
+	arrived, err := r.ids.Send(r.route, ids, 1)
 	if err == nil {
 		r.arrange(arrived)
 	}
@@ -70,7 +72,7 @@ func (r *round) start(c *mpi.Comm, ids []int64, items []int) (err error) {
 
 // arrange fills in places and firsts.
 func (r *round) arrange(arrived []int64) {
-	r.places, r.firsts = resized(r.places, len(arrived)), r.firsts[:0]
+	r.places, r.firsts = route.Resized(r.places, len(arrived)), r.firsts[:0]
 	order := ascendingOrder(arrived)
 	for k := range arrived {
 		i := k
@@ -147,7 +149,7 @@ func (q *idQueue) offer(quota int) int64 {
 // call.
 func (q *idQueue) take(limit int64) []int {
 	n := sort.Search(len(q.ids)-q.taken, func(k int) bool { return q.ids[q.item(k)] > limit })
-	q.items = resized(q.items, n)
+	q.items = route.Resized(q.items, n)
 	for k := range q.items {
 		q.items[k] = q.item(k)
 	}

@@ -33,10 +33,11 @@ func collect[T any](m *Mesh, ids []int64, values []T, width int, consume func([]
 		return err
 	}
 	var block []T
+	var sender route.Sender[T]
 	return streamInOrder(m.comm, ids, func(r *round) error {
-		arrived, err := route.Send(r.route, values, width)
+		arrived, err := sender.Send(r.route, values, width)
 		if err == nil && len(r.firsts) > 0 {
-			block = resized(block, len(r.firsts)*width)
+			block = route.Resized(block, len(r.firsts)*width)
 			route.Gather(block, arrived, r.firsts, width)
 			r.verdict = consume(block)
 		}
@@ -96,7 +97,7 @@ func Deal[T any](m *Mesh, width int, produce func(emit func(values []T) error) e
 	values := make([]T, m.NumCells()*width)
 	var block []T
 	err := streamInOrder(m.comm, m.cellIDs, func(r *round) error {
-		block = resized(block, len(r.firsts)*width)
+		block = route.Resized(block, len(r.firsts)*width)
 		r.verdict = src.fill(block)
 		return route.Answer(r.route, values, picked(block, r.places, width), width)
 	})

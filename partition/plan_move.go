@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/meander/meander/internal/route"
+	"github.com/meander/meander/internal/scratch"
 )
 
 // Move carries an array along the plan, and returns this rank's items in a new
@@ -29,7 +30,7 @@ func MoveBack[T any](p *Plan, values []T, width int) ([]T, error) {
 	if err := agreeOnMove[T](p, width, checkItems("the array", len(values), p.After(), width)); err != nil {
 		return nil, err
 	}
-	moved := make([]T, p.Before()*width)
+	moved := scratch.Make[T](p.Before() * width)
 	if err := route.Answer(p.route, moved, values, width); err != nil {
 		return nil, err
 	}

@@ -96,7 +96,7 @@ func (b *buffers[T]) lay(peers []peer, width int) {
 	for _, p := range peers {
 		total += (len(p.owned) + len(p.ghosts)) * width
 	}
-	b.values = slices.Grow(b.values[:0], total)[:total]
+	b.values = Resized(b.values, total)
 	b.sends, b.recvs = b.sends[:0], b.recvs[:0]
 	rest := b.values
 	for _, p := range peers {

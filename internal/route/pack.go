@@ -1,5 +1,9 @@
 package route
 
+import (
+	"github.com/meander/meander/internal/scratch"
+)
+
 // Index is a type that numbers items.
 type Index interface{ ~int | ~int32 | ~int64 }
 
@@ -39,6 +43,15 @@ func Starts[I Index](lengths []I) []I {
 		starts[i+1] = starts[i] + length
 	}
 	return starts
+}
+
+// Resized returns a slice of length n and any content, in the memory of s if
+// that is enough.
+func Resized[T any](s []T, n int) []T {
+	if n > cap(s) {
+		return scratch.Make[T](max(n, cap(s)+cap(s)/4))[:n]
+	}
+	return s[:n]
 }
 
 func sum(counts []int) int {

@@ -3,6 +3,7 @@ package route
 import (
 	"slices"
 
+	"github.com/meander/meander/internal/scratch"
 	"github.com/meander/meander/mpi"
 )
 
@@ -32,7 +33,7 @@ func New(c *mpi.Comm, ranks []int32) (*Route, error) {
 	}
 	if !grouped {
 		next := Starts(r.sent)
-		r.order = make([]int, next[c.Size()])
+		r.order = scratch.Make[int](next[c.Size()])
 		for i, rank := range ranks {
 			if rank >= 0 {
 				r.order[next[rank]] = i
@@ -99,15 +100,25 @@ func (r *Route) Sources() []int32 {
 // Send returns, in a new slice, the items that come to this rank. An item is
 // width consecutive values. Send is collective.
 func Send[T any](r *Route, values []T, width int) ([]T, error) {
-	sent := sum(r.sent)
-	packed := values
+	return new(Sender[T]).Send(r, values, width)
+}
+
+// Sender keeps its memory from one send to the next.
+type Sender[T any] struct {
+	packed, arrived []T
+}
+
+// Send is the function [Send], with a result that is valid until the next call.
+func (s *Sender[T]) Send(r *Route, values []T, width int) ([]T, error) {
+	sent := sum(r.sent) * width
 	if r.order != nil {
-		packed = make([]T, sent*width)
-		Gather(packed, values, r.order, width)
+		s.packed = Resized(s.packed, sent)
+		Gather(s.packed, values, r.order, width)
+		values = s.packed
 	}
-	arrived := make([]T, r.arrivals*width)
-	err := mpi.AllToAllV(r.comm, packed[:sent*width], scaled(r.sent, width), arrived, scaled(r.received, width))
-	return arrived, err
+	s.arrived = Resized(s.arrived, r.arrivals*width)
+	err := mpi.AllToAllV(r.comm, values[:sent], scaled(r.sent, width), s.arrived, scaled(r.received, width))
+	return s.arrived, err
 }
 
 // Answer runs the route backwards. It takes width values for each arrival, and
@@ -117,7 +128,7 @@ func Answer[T any](r *Route, dst, answers []T, width int) error {
 	sent := sum(r.sent)
 	packed := dst
 	if r.order != nil {
-		packed = make([]T, sent*width)
+		packed = scratch.Make[T](sent * width)
 	}
 	err := mpi.AllToAllV(r.comm, answers, scaled(r.received, width), packed[:sent*width], scaled(r.sent, width))
 	if err == nil && r.order != nil {

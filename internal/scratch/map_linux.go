@@ -27,3 +27,9 @@ func mapMemory[T any](owner *T, size int) (memory unsafe.Pointer, release func()
 func unmap(mapping []byte) {
 	_ = unix.Munmap(mapping) // fails only for memory that is not mapped
 }
+
+// adviseHugePages asks for huge pages wherever a whole one fits in memory.
+func adviseHugePages(memory []byte) {
+	memory = memory[-uintptr(unsafe.Pointer(&memory[0]))%mapThreshold:]
+	_ = unix.Madvise(memory[:len(memory)/mapThreshold*mapThreshold], unix.MADV_HUGEPAGE) // only a hint
+}

@@ -8,3 +8,5 @@ import "unsafe"
 func mapMemory[T any](*T, int) (memory unsafe.Pointer, release func()) {
 	return nil, nil
 }
+
+func adviseHugePages([]byte) {}
