@@ -129,13 +129,15 @@ func onAllRanks(t *testing.T, check func(*mpi.Comm, model) error) {
 	t.Helper()
 	all := models()
 	for _, ranks := range []int{1, 2, 3, 7} {
-		mpitest.Both(t, ranks, func(c *mpi.Comm) error {
-			for _, name := range slices.Sorted(maps.Keys(all)) {
-				if err := mpi.Agree(c, check(c, all[name])); err != nil {
-					return fmt.Errorf("%s: %w", name, err)
+		t.Run(fmt.Sprint(ranks, " ranks"), func(t *testing.T) {
+			mpitest.Both(t, ranks, func(c *mpi.Comm) error {
+				for _, name := range slices.Sorted(maps.Keys(all)) {
+					if err := mpi.Agree(c, check(c, all[name])); err != nil {
+						return fmt.Errorf("%s: %w", name, err)
+					}
 				}
-			}
-			return nil
+				return nil
+			})
 		})
 	}
 }

@@ -70,8 +70,10 @@ func arrives[T comparable](what string, got, want []T, err error) error {
 
 func TestPlanMovesEverythingInOrderAndBack(t *testing.T) {
 	for _, ranks := range []int{1, 2, 3, 7} {
-		mpitest.Both(t, ranks, func(c *mpi.Comm) error {
-			return errors.Join(moveCargo(c, 1), moveCargo(c, 3), moveCargo(c, ranks), moveCargo(c, 20))
+		t.Run(fmt.Sprint(ranks, " ranks"), func(t *testing.T) {
+			mpitest.Both(t, ranks, func(c *mpi.Comm) error {
+				return errors.Join(moveCargo(c, 1), moveCargo(c, 3), moveCargo(c, ranks), moveCargo(c, 20))
+			})
 		})
 	}
 }

@@ -54,7 +54,8 @@ def fastest(command: Command, repeats: int) -> Run:
 def peaks_of_ranks(ranks: int, command: Command) -> list[float]:
     """Runs a command under the launcher, and returns the peak memory of each rank in megabytes."""
     with tempfile.TemporaryDirectory() as folder:
-        run([os.environ.get("MPIRUN", "mpirun"), "-np", str(ranks), sys.executable, __file__, folder, *command])
+        launcher = os.environ.get("MPIRUN", "mpirun")
+        run([launcher, "-np", str(ranks), sys.executable, __file__, folder, *command])
         peaks = [float(path.read_text()) for path in Path(folder).iterdir()]
     if len(peaks) != ranks:
         sys.exit(f"{len(peaks)} of {ranks} ranks reported their memory")
