@@ -37,8 +37,8 @@ func (ch *Chain) Settle(wanted, limits []int64) (Cuts, error) {
 	return early, nil
 }
 
-// separate parts cuts that coincide at a heavy item, away from that item. It
-// leaves their weights stale.
+// separate spreads forwards the cuts that coincide just after a heavy item, so
+// that none has to cross it. It leaves their weights stale.
 func separate(cuts Cuts, wanted []int64) {
 	at, pushed := cuts.Position, false
 	for j := 1; j < len(at)-1; j++ {
@@ -46,9 +46,6 @@ func separate(cuts Cuts, wanted []int64) {
 		if pushed {
 			at[j] = at[j-1] + 1
 		}
-	}
-	for j := len(at) - 2; j > 0; j-- {
-		at[j] = min(at[j], at[j+1]-1)
 	}
 }
 
