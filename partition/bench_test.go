@@ -1,0 +1,68 @@
+package partition_test
+
+import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+	"testing"
+	"time"
+
+	"github.com/meander/meander/mpi"
+	"github.com/meander/meander/partition"
+)
+
+// BenchmarkPartition times repeated calls on one rank, for weighted 3-D points
+// and 1,024 parts. It times slices.Sort of as many keys in the same run.
+func BenchmarkPartition(b *testing.B) {
+	for _, n := range []int{10_000, 8_000_000} {
+		for _, spread := range []string{"uniform", "clustered"} {
+			for method, name := range []string{partition.Sort: "sort", partition.Select: "select"} {
+				b.Run(fmt.Sprintf("%d/%s/%s", n, spread, name), func(b *testing.B) {
+					p := randomPoints(1, n, 3).weighing(1, 2, 3, 4)
+					if spread == "clustered" {
+						cluster(p)
+					}
+					benchmarkCalls(b, p.with(partition.Options{Parts: 1024, Method: partition.Method(method)}))
+				})
+			}
+		}
+	}
+}
+
+// cluster draws the points together into 16 clouds of widely differing sizes.
+func cluster(p problem) {
+	rng, centres := rand.New(rand.NewPCG(2, 2)), randomPoints(2, 16, p.Dim)
+	for i := range p.size() {
+		cloud := rng.IntN(centres.size())
+		for axis, centre := range centres.point(cloud) {
+			p.point(i)[axis] = centre + rng.NormFloat64()*0.02/float64(int(1)<<(cloud/2))
+		}
+	}
+}
+
+func benchmarkCalls(b *testing.B, p problem) {
+	partitioner, err := partition.New(mpi.Self())
+	if err != nil {
+		b.Fatal(err)
+	}
+	defer partitioner.Close()
+	parts := make([]int32, p.size())
+	call := func() {
+		if _, err := partitioner.Partition(p.Points, parts, p.opt); err != nil {
+			b.Fatal(err)
+		}
+	}
+	call()
+	for b.Loop() {
+		call()
+	}
+	perCall := float64(b.Elapsed()) / float64(b.N)
+	keys := make([]uint64, p.size())
+	for i := range keys {
+		keys[i] = rand.Uint64()
+	}
+	start := time.Now()
+	slices.Sort(keys)
+	b.ReportMetric(float64(time.Since(start))/perCall, "x-slices.Sort")
+	b.ReportMetric(perCall/float64(p.size()), "ns/point")
+}
