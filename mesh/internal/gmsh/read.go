@@ -28,7 +28,7 @@ type reader struct {
 
 	version   version
 	sizeWidth int                 // of size_t
-	row       [2 * maxNodes]int64 // an element's number, labels and nodes
+	row       [2 * maxNodes]int64 // the numbers, labels and nodes of elements
 }
 
 // Recognize reports whether the content is that of an MSH file.
@@ -169,6 +169,26 @@ func (r *reader) node(tag, parameters int64) {
 func (r *reader) skipReals(count int64) {
 	for i := int64(0); i < count && r.In.OK(); i++ {
 		r.Real(8)
+	}
+}
+
+// elementRows reads elements of one type, each a number, so many labels, and nodes.
+// Binary ones go in batches, unless a batch needs a closer look.
+func (r *reader) elementRows(t elementType, count int64, labels, width int) {
+	stride := 1 + labels + t.nodes
+	for count > 0 && r.In.OK() {
+		n := int(min(count, int64(len(r.row)/stride)))
+		count -= int64(n)
+		batch := r.row[:n*stride]
+		if n > 1 && r.Order != nil && r.In.PeekIntegers(batch, width, r.Order) && r.out.TryCells(t.shape, t.nodes, batch, stride) {
+			r.In.Skip(int64(len(batch) * width))
+			continue
+		}
+		row := r.row[:stride]
+		for i := 0; i < n && r.Begin("an element"); i++ {
+			r.Integers(row, width)
+			r.element(t, row[0], row[1+labels:])
+		}
 	}
 }
 

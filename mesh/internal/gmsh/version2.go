@@ -48,11 +48,7 @@ func (r *reader) binaryElements2(count int64) {
 		if !ok || !r.labelsFit(t, head[2]) {
 			return
 		}
-		row := r.row[:1+int(head[2])+t.nodes]
-		for i := int64(0); i < head[1] && r.In.OK(); i++ {
-			r.Integers(row, intWidth)
-			r.element(t, row[0], row[1+head[2]:])
-		}
+		r.elementRows(t, head[1], int(head[2]), intWidth)
 		count -= head[1]
 	}
 }

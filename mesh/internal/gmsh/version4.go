@@ -66,9 +66,5 @@ func (r *reader) elementBlock(e entity) {
 	if r.version == version40 {
 		width = intWidth
 	}
-	row := r.row[:1+t.nodes]
-	for i := int64(0); i < e.count && r.Begin("an element"); i++ {
-		r.Integers(row, width)
-		r.element(t, row[0], row[1:])
-	}
+	r.elementRows(t, e.count, 0, width)
 }

@@ -173,3 +173,24 @@ func Equal[T any](t testing.TB, what string, got, want T) {
 		t.Errorf("%s: got %v, want %v", what, got, want)
 	}
 }
+
+// An Edit replaces Old with New in a good file, which must then give an error
+// that contains Want.
+type Edit struct{ Old, New, Want string }
+
+// RejectsEdits checks each edit on its own.
+func (f Format) RejectsEdits(t testing.TB, good string, edits []Edit) {
+	t.Helper()
+	for _, edit := range edits {
+		f.Rejects(t, Replace(t, good, edit.Old, edit.New), edit.Want)
+	}
+}
+
+// Replace replaces the first old in text, which must have one.
+func Replace(t testing.TB, text, old, replacement string) string {
+	t.Helper()
+	if !strings.Contains(text, old) {
+		t.Fatalf("the text has no %q", old)
+	}
+	return strings.Replace(text, old, replacement, 1)
+}

@@ -33,15 +33,28 @@ func (s *Scanner) Integer(width int, order binary.ByteOrder) int64 {
 
 // Integers fills dst with signed binary integers of 4 or 8 bytes.
 func (s *Scanner) Integers(dst []int64, width int, order binary.ByteOrder) {
-	raw := s.Bytes(len(dst) * width)
-	switch { // The common order is spelled out so that it is inlined.
-	case order == binary.LittleEndian && width == 4:
+	decodeIntegers(dst, s.Bytes(len(dst)*width), width, order)
+}
+
+// PeekIntegers is Integers without consuming them. It reports whether the file
+// has them all.
+func (s *Scanner) PeekIntegers(dst []int64, width int, order binary.ByteOrder) bool {
+	if !s.want(len(dst) * width) {
+		return false
+	}
+	decodeIntegers(dst, s.buf[s.pos:], width, order)
+	return true
+}
+
+func decodeIntegers(dst []int64, raw []byte, width int, order binary.ByteOrder) {
+	switch little := order == binary.LittleEndian; { // spelled out so that it is inlined
+	case little && width == 4:
 		for i := range dst {
-			dst[i] = int64(int32(binary.LittleEndian.Uint32(raw[4*i:])))
+			dst[i] = int64(int32(binary.LittleEndian.Uint32(raw[4*i : 4*i+4])))
 		}
-	case order == binary.LittleEndian:
+	case little:
 		for i := range dst {
-			dst[i] = int64(binary.LittleEndian.Uint64(raw[8*i:]))
+			dst[i] = int64(binary.LittleEndian.Uint64(raw[8*i : 8*i+8]))
 		}
 	case width == 4:
 		for i := range dst {

@@ -2,6 +2,7 @@ package table
 
 import (
 	"bytes"
+	"regexp"
 	"slices"
 
 	"github.com/meander/meander/mesh/internal/scan"
@@ -60,7 +61,7 @@ func (t *Table) underHeader(line []byte, titles []title, known func([]string) bo
 		if len(names) == 1 && separator != blanks || !known(names) {
 			continue
 		}
-		if fields := trimEmpty(split(nil, line, separator), len(names)); len(fields) == len(names) && countNumbers(fields) > 0 {
+		if fields := trimEmpty(split(nil, line, separator), len(names)); len(fields) == len(names) && count(fields, isValue) > 0 {
 			t.Names, t.Columns, t.separator, t.fields = names, len(names), separator, fields
 			if separator == '\t' && !slices.Contains(names, "") && len(splitNames(header, blanks)) == len(names) {
 				t.separator = blanks // Tabs may only be there to align.
@@ -75,7 +76,7 @@ func (t *Table) underHeader(line []byte, titles []title, known func([]string) bo
 func (t *Table) allNumbers(line []byte) bool {
 	for _, separator := range separators {
 		fields := trimEmpty(split(nil, line, separator), 0)
-		if len(fields) > 0 && countNumbers(fields) == len(fields) && (separator == blanks || bytes.IndexByte(line, separator) >= 0) {
+		if len(fields) > 0 && count(fields, isNumber) == len(fields) && (separator == blanks || bytes.IndexByte(line, separator) >= 0) {
 			t.Columns, t.separator, t.fields = len(fields), separator, fields
 			return true
 		}
@@ -111,10 +112,10 @@ func (t *Table) nameColumns(titles []title, comment []byte, known func([]string)
 // checkTitles refuses to skip what may be a damaged row.
 func (t *Table) checkTitles(titles []title) {
 	for _, above := range titles {
-		fields := split(nil, above.text, t.separator)
-		numbers := countNumbers(fields)
-		damaged := numbers > 0 && (len(trimEmpty(fields, t.Columns)) == t.Columns || 2*numbers > len(fields))
-		if startsAsNumber := len(fields) == 1 && len(fields[0]) > 0 && fields[0][0]-'0' <= 9; damaged || startsAsNumber {
+		fields := trimEmpty(split(nil, above.text, t.separator), t.Columns)
+		values := count(fields, isValue)
+		sameWidth := len(fields) == t.Columns
+		if 2*values > len(fields) || sameWidth && (2*values == len(fields) || isValue(fields[0])) {
 			_ = t.in.ErrorAt(above.place, "%s is neither a row of numbers nor clearly a title: correct it, or start the line with #", scan.Quote(above.text))
 		}
 	}
@@ -133,11 +134,24 @@ func splitNames(line []byte, separator byte) []string {
 	return names
 }
 
-func countNumbers(fields [][]byte) (count int) {
+func count(fields [][]byte, is func([]byte) bool) (n int) {
 	for _, field := range fields {
-		if _, ok := parseLocal(field); ok {
-			count++
+		if is(field) {
+			n++
 		}
 	}
-	return count
+	return n
+}
+
+func isNumber(field []byte) bool {
+	_, ok := parseLocal(field)
+	return ok
+}
+
+// valueLike matches what starts as a number does, and the marks of a missing one.
+var valueLike = regexp.MustCompile(`(?i)^[-+$<>~']?\.?[0-9]|^(na|n/a|null|none|-|\?)$`)
+
+// isValue reports whether a field is a number, or is probably meant for one.
+func isValue(field []byte) bool {
+	return isNumber(field) || valueLike.Match(field) || isSpreadsheetError(field)
 }

@@ -1,0 +1,84 @@
+package points
+
+import (
+	"testing"
+
+	"github.com/meander/meander/mesh/internal/readtest"
+)
+
+var format = readtest.Format{Read: Read, Name: "a.csv"}
+
+var spellings = []string{
+	"1.5 -2 3 4\n0.25 5 6 0.5\n",
+	"1.5,-2,3,4\n0.25,5,6,0.5\n",
+	"1.5, -2, 3, 4,\n,,,,\n\n.25, 5., +6, 5e-1, # last\n",
+	"\t1.5\t\t-2\t3\t4\n% comment\n2.5D-01\t5\t6\t0.5 ! last\n",
+	"1,5 -2 3 4\n0,25 5 6 0,5\n",
+	"1,5;\u22122;3;4\n0,25;5;6;0,5\n",
+	"sep=;\nX;Y;Z;Weight\n1,5;-2;3;4\n0,25;5;6;0,5\n",
+	"Survey of 2 points\n\n1.5 -2 3 4\n0.25 5 6 0.5\n",
+	"Points in x, y and z of the model\nx,y,z,w\n1.5,-2,3,4\n0.25,5,6,0.5\n",
+	"name,W,z [m],Y (m),X\n\"a, \"\"b\"\"\",4,3,-2,1.5\nc,0.5,6,5,0.25\n",
+	",x,y,z,weight,note\n0,1.5,-2,3,4,\n1,0.25,5,6,0.5,far away\n",
+	"\"Points:0\",\"Points:1\",\"Points:2\",\"w\"\n\"1,5\",-2,3,4\n\"0,25\",5,6,\"0,5\"\n",
+	"# made by numpy\n# weight x y z\n4 1.5 -2 3\n0.5 0.25 5 6\n",
+	"x [m] y [m] z [m] w\n1.5 -2 3 4\n0.25 5 6 0.5\n",
+	"x\ty\tz\tw\tplace\n1.5\t-2\t3\t4\tLe Havre\n0.25\t5\t6\t0.5\t\n",
+	"w,x,y,z\nkg,m,m,m\n4,1.5,-2,3\n0.5,0.25,5,6\n",
+	"id,a,b,c,weight\n1,1.5,-2,3,4\n2,0.25,5,6,0.5\n",
+}
+
+func TestSpellingsOfOneList(t *testing.T) {
+	for _, content := range spellings {
+		m, err := format.Parse(content)
+		if err != nil {
+			t.Errorf("%q: %v", content, err)
+			continue
+		}
+		readtest.Equal(t, content, m.Centroids(), [][3]float64{{1.5, -2, 3}, {0.25, 5, 6}})
+		readtest.Equal(t, content, m.Weights, []float64{4, 0.5})
+		format.AsSaved(t, content)
+	}
+}
+
+func TestFewerDimensions(t *testing.T) {
+	readtest.Equal(t, "line", format.Must(t, "7\n8\n").Centroids(), [][3]float64{{7, 0, 0}, {8, 0, 0}})
+	readtest.Equal(t, "map", format.Must(t, "lat,lon\n50,4\n").Centroids(), [][3]float64{{4, 50, 0}})
+	readtest.Equal(t, "weighted", format.Must(t, "1 2 3\n").Summary.Weighted, false)
+}
+
+func TestChosenColumn(t *testing.T) {
+	for field, content := range map[string]string{"3": "1 2 9\n", "COST": "cost,x,y,weight\n9,1,2,5\n"} {
+		m := format.WithField(field).Must(t, content)
+		readtest.Equal(t, "point", m.Centroids(), [][3]float64{{1, 2, 0}})
+		readtest.Equal(t, "weights", m.Weights, []float64{9})
+	}
+	format.WithField("time").Rejects(t, "x,y,cost\n1,2,3\n", `the file has ["cost"]`)
+	format.WithField("time").Rejects(t, "1,2,3\n", "by number")
+}
+
+func TestNeverASilentMisreading(t *testing.T) {
+	for content, want := range map[string]string{
+		"1 2 3\n4 5\n":                         "a.csv: line 2: the row \"4 5\" has 2 columns",
+		"1 2.O 3\n4 5 6\n":                     "line 1: \"1 2.O 3\" is neither",
+		"1 2 3\n4 x 6\n":                       "line 2: expected a number in column 2",
+		"x,y\n1,\n":                            "line 2: column 2 is empty",
+		"x,y\n1,2\n#N/A,3\n":                   "line 3: expected a number in column 1",
+		"x,y\n#N/A,#N/A\n1,2\n":                "line 2",
+		"x,y\n1,5,2,5\n":                       "the row has 4 columns, but the header",
+		"x,y,w\n1,2,-3\n":                      "line 2: a weight must be",
+		"1 inf\n":                              "line 1: a coordinate is not finite",
+		"x,y,X\n1,2,3\n":                       "could be x",
+		"1,234 2,500\n":                        "decimals or thousands",
+		"1.234;2,5\n":                          "numbers with points and numbers with commas",
+		"1 2 3 4 5\n":                          "add a header",
+		"a,b,c,d\n1,2,3,4\n":                   "name them x, y and z",
+		"1 0 0 0\n2 1 0 0\n3 0 1 0\n4 0 0 1\n": "\"id x y z\"",
+		"x,y\n":                                "expected a row of numbers",
+		"# nothing\n":                          "no points",
+	} {
+		format.Rejects(t, content, want)
+	}
+}
+
+func FuzzRead(f *testing.F) { format.WithField("2").Fuzz(f, spellings...) }
