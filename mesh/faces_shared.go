@@ -8,23 +8,52 @@ import (
 )
 
 // A face whose nodes are all on other ranks too may be there as well, even if
-// it has a match here. It travels to a rank chosen by its lowest node id, where
-// it meets its equals. On a mesh fresh from a file that can be most faces, so
-// they go in rounds, a few bins at a time, to keep the messages small.
+// it has a match here. It travels to a host rank chosen by its lowest node id,
+// where it meets its equals. On a mesh fresh from a file that can be most
+// faces, so they go in rounds, a few bins at a time, to keep the messages small.
 
 const (
 	travelBins    = 256
-	facesPerRound = 1 << 15
+	facesPerRound = 1 << 16
+)
+
+// A face travels as these words, followed by the ids of its nodes.
+const (
+	wordLength = iota // of the whole record
+	wordSlot
+	wordCell
+	headerWords
 )
 
 // meetingPoint returns a hash that equal faces share on all ranks. Its low bits
-// choose the bin, and its high bits the rank.
+// choose the bin, and its high bits the host.
 func (s *faceSearch) meetingPoint(nodes []int32) uint64 {
 	lowest := int64(math.MaxInt64)
 	for _, node := range nodes {
 		lowest = min(lowest, s.nodeIDs[node])
 	}
 	return scramble(uint64(lowest))
+}
+
+// journey is the matching of the travellers. Its buffers serve every round.
+type journey struct {
+	*faceSearch
+	records       [][]int64 // by host
+	faceCounts    []int     // by host
+	sent, arrived []int64
+	visitors      []visitor
+	visited       numbering // the nodes of the visitors
+	answers       []int64   // by visitor: what is across it
+	replies       []int64   // the same for the faces sent
+	// The links of crowded visitors are rare, and go back after the last round.
+	links     []link
+	linkRanks []int32
+}
+
+// visitor says where a face that came to this rank belongs.
+type visitor struct {
+	rank int32
+	slot int64
 }
 
 // matchTravelers is collective.
@@ -36,101 +65,99 @@ func (s *faceSearch) matchTravelers() error {
 	if err := mpi.AllReduce(s.comm, most[:], mpi.Max); err != nil {
 		return err
 	}
-	var r travelRound
+	j := &journey{faceSearch: s, records: make([][]int64, s.comm.Size()), faceCounts: make([]int, s.comm.Size())}
 	load := 0
 	for bin, faces := range s.travelers {
-		r.faces, s.travelers[bin] = append(r.faces, faces...), nil
+		for _, f := range faces {
+			j.pack(f)
+		}
+		s.travelers[bin] = nil
 		load += most[bin]
 		if load >= facesPerRound || (bin == travelBins-1 && load > 0) {
-			if err := s.travel(&r); err != nil {
+			if err := j.round(); err != nil {
 				return err
 			}
-			r.faces, load = r.faces[:0], 0
+			load = 0
 		}
 	}
+	return j.returnLinks()
+}
+
+func (j *journey) pack(f Face) {
+	j.nodes = j.AppendFace(j.nodes[:0], int(f.Cell), int(f.Index))
+	host := rankOfHash(j.meetingPoint(j.nodes), len(j.records))
+	start := len(j.records[host])
+	words := append(j.records[host], 0, j.slot(f), j.cellIDs[f.Cell])
+	for _, node := range j.nodes {
+		words = append(words, j.nodeIDs[node])
+	}
+	length := headerWords + len(sortedSet(words[start+headerWords:]))
+	words[start+wordLength] = int64(length)
+	j.records[host] = words[:start+length]
+	j.faceCounts[host]++
+}
+
+// round sends off the packed faces, and learns what is across them. It is
+// collective.
+func (j *journey) round() error {
+	out, in := make([]int, len(j.records)), make([]int, len(j.records))
+	j.sent = j.sent[:0]
+	for host, words := range j.records {
+		j.sent, out[host], j.records[host] = append(j.sent, words...), len(words), words[:0]
+	}
+	if err := mpi.AllToAll(j.comm, out, in); err != nil {
+		return err
+	}
+	j.arrived = route.Resized(j.arrived, route.Sum(in))
+	if err := mpi.AllToAllV(j.comm, j.sent, out, j.arrived, in); err != nil {
+		return err
+	}
+	visitorCounts := j.host(in)
+	j.replies = route.Resized(j.replies, route.Sum(j.faceCounts))
+	if err := mpi.AllToAllV(j.comm, j.answers, visitorCounts, j.replies, j.faceCounts); err != nil {
+		return err
+	}
+	records := j.sent
+	for _, id := range j.replies {
+		j.across[records[wordSlot]], records = id, records[records[wordLength]:]
+	}
+	clear(j.faceCounts)
 	return nil
 }
 
-// travelRound is the faces of one round, and work space for the next.
-type travelRound struct {
-	faces []Face
-	ranks []int32
-	// A face travels as a row: its slot, its cell's id, its nodes' ids.
-	message rows[int64]
-	visited numbering // the nodes of the faces that came here
+// host matches the faces that arrived, in so many words from each rank, and
+// returns how many faces each sent.
+func (j *journey) host(wordCounts []int) (faceCounts []int) {
+	j.matcher.reset()
+	j.visited.reset()
+	j.visitors, faceCounts = j.visitors[:0], make([]int, len(wordCounts))
+	words := j.arrived
+	for rank, count := range wordCounts {
+		for records := words[:count]; len(records) > 0; records = records[records[wordLength]:] {
+			ids := records[headerWords:records[wordLength]]
+			j.nodes = route.Resized(j.nodes, len(ids))
+			j.visited.addInto(j.nodes, ids)
+			j.matcher.add(j.nodes, int64(len(j.visitors)), records[wordCell])
+			j.visitors = append(j.visitors, visitor{int32(rank), records[wordSlot]})
+			faceCounts[rank]++
+		}
+		words = words[count:]
+	}
+	j.answers = route.Resized(j.answers, len(j.visitors))
+	for _, l := range j.matcher.match(j.answers, nil) {
+		v := j.visitors[l.slot]
+		j.links, j.linkRanks = append(j.links, link{v.slot, l.cell}), append(j.linkRanks, v.rank)
+	}
+	return faceCounts
 }
 
-const travelHeader = 2
-
-func (s *faceSearch) travel(r *travelRound) error {
-	s.pack(r)
-	out, err := route.New(s.comm, r.ranks)
+// returnLinks is collective.
+func (j *journey) returnLinks() error {
+	back, err := route.New(j.comm, j.linkRanks)
 	if err != nil {
 		return err
 	}
-	var visitors rows[int64]
-	if visitors.offsets, visitors.values, err = route.SendRows(out, r.message.offsets, r.message.values); err != nil {
-		return err
-	}
-	answers, crowds := s.host(r, visitors)
-	found := make([]int64, len(r.faces))
-	if err := route.Answer(out, found, answers, 1); err != nil {
-		return err
-	}
-	for i, id := range found {
-		s.across[r.message.row(i)[0]] = id
-	}
-	return s.returnCrowds(out, visitors, crowds)
-}
-
-func (s *faceSearch) pack(r *travelRound) {
-	r.ranks = r.ranks[:0]
-	offsets, values := append(r.message.offsets[:0], 0), r.message.values[:0]
-	for _, f := range r.faces {
-		s.nodes = s.AppendFace(s.nodes[:0], int(f.Cell), int(f.Index))
-		values = append(values, s.slot(f), s.cellIDs[f.Cell])
-		start := len(values)
-		for _, node := range s.nodes {
-			values = append(values, s.nodeIDs[node])
-		}
-		values = values[:start+len(sortedSet(values[start:]))]
-		offsets = append(offsets, int64(len(values)))
-		r.ranks = append(r.ranks, rankOfHash(s.meetingPoint(s.nodes), s.comm.Size()))
-	}
-	r.message = rows[int64]{offsets: offsets, values: values}
-}
-
-// host matches the faces that came to this rank. The slots in what it returns
-// are positions among them.
-func (s *faceSearch) host(r *travelRound, visitors rows[int64]) (across []int64, crowds []link) {
-	across = make([]int64, len(visitors.offsets)-1)
-	s.matcher.reset()
-	r.visited.reset()
-	for i := range across {
-		row := visitors.row(i)
-		s.nodes = s.nodes[:0]
-		for _, id := range row[travelHeader:] {
-			s.nodes = append(s.nodes, r.visited.add(id))
-		}
-		s.matcher.add(s.nodes, int64(i), row[1])
-	}
-	return across, s.matcher.match(across, nil)
-}
-
-// returnCrowds sends the links of crowded visitors to where those came from.
-func (s *faceSearch) returnCrowds(out *route.Route, visitors rows[int64], crowds []link) error {
-	ranks := make([]int32, len(crowds))
-	if len(crowds) > 0 {
-		sources := out.Sources()
-		for i, l := range crowds {
-			ranks[i], crowds[i].slot = sources[l.slot], visitors.row(int(l.slot))[0]
-		}
-	}
-	back, err := route.New(s.comm, ranks)
-	if err != nil {
-		return err
-	}
-	crowds, err = route.Send(back, crowds, 1)
-	s.crowds = append(s.crowds, crowds...)
+	links, err := route.Send(back, j.links, 1)
+	j.crowds = append(j.crowds, links...)
 	return err
 }

@@ -54,7 +54,8 @@ func Resized[T any](s []T, n int) []T {
 	return s[:n]
 }
 
-func sum(counts []int) int {
+// Sum returns the total of counts.
+func Sum(counts []int) int {
 	total := 0
 	for _, count := range counts {
 		total += count

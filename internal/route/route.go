@@ -57,7 +57,7 @@ func FromLists(c *mpi.Comm, items int, order, counts []int) (*Route, error) {
 func (r *Route) announce() error {
 	r.received = make([]int, len(r.sent))
 	err := mpi.AllToAll(r.comm, r.sent, r.received)
-	r.arrivals = sum(r.received)
+	r.arrivals = Sum(r.received)
 	return err
 }
 
@@ -79,7 +79,7 @@ func (r *Route) Order() []int {
 	if r.order != nil {
 		return slices.Clone(r.order)
 	}
-	order := make([]int, sum(r.sent))
+	order := make([]int, Sum(r.sent))
 	for i := range order {
 		order[i] = i
 	}
@@ -110,7 +110,7 @@ type Sender[T any] struct {
 
 // Send is the function [Send], with a result that is valid until the next call.
 func (s *Sender[T]) Send(r *Route, values []T, width int) ([]T, error) {
-	sent := sum(r.sent) * width
+	sent := Sum(r.sent) * width
 	if r.order != nil {
 		s.packed = Resized(s.packed, sent)
 		Gather(s.packed, values, r.order, width)
@@ -125,7 +125,7 @@ func (s *Sender[T]) Send(r *Route, values []T, width int) ([]T, error) {
 // writes them to the place in dst of the item that was sent; the places of
 // items sent nowhere stay as they are. Answer is collective.
 func Answer[T any](r *Route, dst, answers []T, width int) error {
-	sent := sum(r.sent)
+	sent := Sum(r.sent)
 	packed := dst
 	if r.order != nil {
 		packed = scratch.Make[T](sent * width)

@@ -21,7 +21,7 @@ func SendRows[T any](r *Route, offsets []int64, values []T) ([]int64, []T, error
 // each item, empty for one that was sent nowhere. No item may have been sent
 // twice. AnswerRows is collective.
 func AnswerRows[T any](r *Route, offsets []int64, answers []T) ([]int64, []T, error) {
-	back := &Route{comm: r.comm, items: r.arrivals, sent: r.received, received: r.sent, arrivals: sum(r.sent)}
+	back := &Route{comm: r.comm, items: r.arrivals, sent: r.received, received: r.sent, arrivals: Sum(r.sent)}
 	packedOffsets, packed, err := SendRows(back, offsets, answers)
 	if err != nil {
 		return nil, nil, err
