@@ -1,0 +1,164 @@
+package export
+
+import (
+	"cmp"
+	"slices"
+
+	"github.com/meander/meander/mesh"
+	"github.com/meander/meander/mesh/internal/vtkdata"
+	"github.com/meander/meander/mpi"
+	"github.com/meander/meander/partition"
+)
+
+// A share is the cells of a rank's parts, followed by the ghosts that those
+// need from other ranks.
+type share struct {
+	mesh    *mesh.Mesh
+	columns []column // the parts first
+	ghosts  Ghosts
+
+	members map[int64][]int // the cells of each of this rank's parts
+	layers  map[int64][]int // their ghosts, which may be in this rank's other parts
+}
+
+// gatherShare is collective.
+func gatherShare(m *mesh.Mesh, d Data, columns []column, ghosts Ghosts) (*share, error) {
+	moved, err := m.Migrate(d.Parts, d.NumParts)
+	if err != nil {
+		return nil, err
+	}
+	s := &share{mesh: moved.Mesh, columns: columns, ghosts: ghosts, members: map[int64][]int{}, layers: map[int64][]int{}}
+	for i := range columns {
+		if columns[i].values, err = partition.Move(moved.Cells, columns[i].values, 1); err != nil {
+			return nil, err
+		}
+	}
+	for cell, part := range columns[0].values {
+		s.members[part] = append(s.members[part], cell)
+	}
+	switch {
+	case ghosts == NoGhosts || !m.HasNeighbors():
+	case ghosts == NodeGhosts && m.Dim() > 0:
+		err = s.addNodeGhosts()
+	default:
+		err = s.addFaceGhosts()
+	}
+	return s, err
+}
+
+// fetch adds the cells of other ranks that touch the share. It is collective.
+func (s *share) fetch(contact mesh.Contact) (*mesh.Ghosts, error) {
+	g, err := s.mesh.Ghosts(contact)
+	if err != nil {
+		return nil, err
+	}
+	for i, c := range s.columns {
+		s.columns[i].values = append(c.values, make([]int64, g.Len())...)
+		err = cmp.Or(err, mesh.UpdateCells(g, s.columns[i].values, 1))
+	}
+	err = mpi.Agree(s.mesh.Comm(), err)
+	s.mesh = g.Mesh()
+	return g, err
+}
+
+func (s *share) addFaceGhosts() error {
+	adjacency, err := s.mesh.Neighbors()
+	if err != nil {
+		return err
+	}
+	g, err := s.fetch(mesh.ByFace)
+	if err != nil {
+		return err
+	}
+	graph, parts := adjacency.Graph, s.columns[0].values
+	for part, cells := range s.members {
+		for _, cell := range cells {
+			for _, id := range graph.Neighbors[graph.Offsets[cell]:graph.Offsets[cell+1]] {
+				if other, ok := g.Index(id); ok && parts[other] != part {
+					s.layers[part] = append(s.layers[part], other)
+				}
+			}
+		}
+	}
+	return nil
+}
+
+func (s *share) addNodeGhosts() error {
+	if _, err := s.fetch(mesh.ByNode); err != nil {
+		return err
+	}
+	partsAt := make([][]int32, s.mesh.NumNodes())
+	for part, cells := range s.members {
+		for _, cell := range cells {
+			for _, node := range s.mesh.Corners(cell) {
+				if at := partsAt[node]; len(at) == 0 || at[len(at)-1] != int32(part) {
+					partsAt[node] = append(at, int32(part))
+				}
+			}
+		}
+	}
+	for cell, owner := range s.columns[0].values {
+		for _, node := range s.mesh.Corners(cell) {
+			for _, part := range partsAt[node] {
+				if part := int64(part); part != owner {
+					s.layers[part] = append(s.layers[part], cell)
+				}
+			}
+		}
+	}
+	return nil
+}
+
+// piece returns a part and its ghosts as a mesh on one rank, with its fields.
+func (s *share) piece(part int64) (*mesh.Mesh, []column, error) {
+	m := s.mesh
+	byID := func(cells []int) []int {
+		slices.SortFunc(cells, func(a, b int) int { return cmp.Compare(m.CellIDs()[a], m.CellIDs()[b]) })
+		return slices.Compact(cells)
+	}
+	own := byID(s.members[part])
+	all := slices.Concat(own, byID(s.layers[part]))
+
+	cells := mesh.Cells{Offsets: []int64{0}}
+	var used []int32
+	for _, cell := range all {
+		corners := m.Corners(cell)
+		used = append(used, corners...)
+		cells.Shapes = append(cells.Shapes, m.Shape(cell))
+		cells.Offsets = append(cells.Offsets, int64(len(used)))
+		if m.Shape(cell) == mesh.Polyhedron {
+			cells.Faces = appendPolyhedron(cells.Faces, m, cell, func(node int32) int32 { return int32(slices.Index(corners, node)) })
+		}
+	}
+	cells.Corners = pick(m.NodeIDs(), used)
+	slices.Sort(used)
+	used = slices.Compact(used)
+	nodes := mesh.Nodes{IDs: pick(m.NodeIDs(), used)}
+	for _, node := range used {
+		nodes.Coords = append(nodes.Coords, m.Coords()[3*int(node):][:3]...)
+	}
+	piece, err := mesh.New(mpi.Self(), cells, nodes)
+	return piece, s.pieceColumns(all, len(own)), err
+}
+
+// pieceColumns returns the fields of cells, of which the first own are no ghosts.
+func (s *share) pieceColumns(cells []int, own int) []column {
+	var columns []column
+	for _, c := range s.columns {
+		columns = append(columns, column{c.name, c.typ, pick(c.values, cells)})
+	}
+	columns = append(columns, column{cellIDName, int64Type, pick(s.mesh.CellIDs(), cells)})
+	if s.ghosts != NoGhosts {
+		marks := append(make([]int64, own), slices.Repeat([]int64{vtkdata.DuplicateCell}, len(cells)-own)...)
+		columns = append(columns, column{vtkdata.GhostArray, uint8Type, marks})
+	}
+	return columns
+}
+
+func pick[Index int | int32](values []int64, indices []Index) []int64 {
+	picked := make([]int64, len(indices))
+	for i, index := range indices {
+		picked[i] = values[index]
+	}
+	return picked
+}
