@@ -14,8 +14,8 @@ import (
 // Collect streams width values for each cell to rank 0, where it calls consume
 // with one block after another, in ascending order of id: for a mesh from
 // [Read], file order. A block has whole cells and a bounded size, and is valid
-// until consume returns. An error from consume ends the stream and is returned
-// on all ranks. T must hold no pointers.
+// until consume returns. consume must not communicate; an error from it ends
+// the stream and is returned on all ranks. T must hold no pointers.
 //
 // Collect is collective, with the same T and width on all ranks.
 func Collect[T any](m *Mesh, values []T, width int, consume func(block []T) error) error {
@@ -84,8 +84,9 @@ func (m *Mesh) NodePositions() (positions []int64, total int64, err error) {
 
 // Deal is the reverse of [Collect]. On rank 0 it calls produce, which passes
 // width values for each cell to emit, in ascending order of id and in pieces of
-// any size, and gives up if emit fails. Deal returns, in a new slice, the
-// values of this rank's cells. Too few or too many values are an error.
+// any size, does not communicate, and gives up if emit fails. Deal returns, in
+// a new slice, the values of this rank's cells. Too few or too many values are
+// an error.
 //
 // Deal is collective, with the same T and width on all ranks.
 func Deal[T any](m *Mesh, width int, produce func(emit func(values []T) error) error) ([]T, error) {

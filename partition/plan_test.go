@@ -63,7 +63,7 @@ func cargoTriples(items []cargo) (values []int32) {
 
 func arrives[T comparable](what string, got, want []T, err error) error {
 	if err != nil || !slices.Equal(got, want) {
-		return fmt.Errorf("%s: got %v, %v; want %v", what, got, err, want)
+		return fmt.Errorf("%s: got %v, %s; want %v", what, got, fmt.Sprint(err), want)
 	}
 	return nil
 }
@@ -181,7 +181,7 @@ func TestPlanErrorsAreCollective(t *testing.T) {
 		fails := func(cause error) func(any, error) {
 			return func(_ any, err error) {
 				if !errors.Is(err, cause) || !strings.HasPrefix(err.Error(), "rank 2: ") {
-					errs = append(errs, fmt.Errorf("got %v, want %v on rank 2", err, cause))
+					errs = append(errs, fmt.Errorf("got %s, want %w on rank 2", fmt.Sprint(err), cause))
 				}
 			}
 		}
