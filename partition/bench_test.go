@@ -2,6 +2,7 @@ package partition_test
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -31,7 +32,7 @@ func BenchmarkPartition(b *testing.B) {
 
 // cluster draws the points together into 16 clouds of widely differing sizes.
 func cluster(p problem) {
-	rng, centres := rand.New(rand.NewPCG(2, 2)), randomPoints(2, 16, p.Dim)
+	rng, centres := rand.New(rand.NewPCG(math.Float64bits(p.Coords[0]), 2)), randomPoints(2, 16, p.Dim)
 	for i := range p.size() {
 		cloud := rng.IntN(centres.size())
 		for axis, centre := range centres.point(cloud) {
