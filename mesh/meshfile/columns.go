@@ -59,7 +59,11 @@ func readColumn[T any](path string, cells int64, what string, use func(int64, []
 		}
 	}
 	if count != cells {
-		return in.ErrorAt(in.Place().File(), "the file has %d %ss, but the mesh has %d cells", count, what, cells)
+		var hint string
+		if count < cells && rows.Titles > 0 {
+			hint = " (text above the first number was taken as a title)"
+		}
+		return in.ErrorAt(in.Place().File(), "the file has %d %ss, but the mesh has %d cells%s", count, what, cells, hint)
 	}
 	return in.Err()
 }
@@ -72,7 +76,7 @@ func openColumn(in *scan.Scanner, what string) *table.Table {
 		})
 	})
 	switch {
-	case rows.Columns == 2 && rows.CommaSeparated() && rows.Names == nil && what == "weight":
+	case rows.Columns == 2 && rows.Separator() == ',' && rows.Names == nil && what == "weight":
 		_ = in.Errorf("expected one weight a line, found 2 columns (if the comma marks decimals, write a point, or add the header \"weight\")")
 	case rows.Columns > 1:
 		_ = in.Errorf("expected one %s a line, found %d columns", what, rows.Columns)

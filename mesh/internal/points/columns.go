@@ -9,6 +9,7 @@ import (
 	"strings"
 
 	"github.com/meander/meander/mesh"
+	"github.com/meander/meander/mesh/internal/table"
 )
 
 const absent = -1
@@ -43,19 +44,45 @@ func axisOf(name string) int {
 	return absent
 }
 
-// isHeader reports whether any of the names is an axis.
-func isHeader(names []string) bool {
-	return slices.ContainsFunc(names, func(name string) bool { return axisOf(name) != absent })
+func countAxes(names []string) (count int) {
+	for _, name := range names {
+		if axisOf(name) != absent {
+			count++
+		}
+	}
+	return count
 }
 
-// byName lays out a table with a header. wanted names the weights, or is empty.
+// isHeader reports whether names are surely those of columns.
+func isHeader(names []string) bool { return countAxes(names) >= 2 }
+
+func isWeight(name string) bool { return slices.Contains(weightNames, plainName(name)) }
+func isLabel(name string) bool  { return slices.Contains(labelNames, plainName(name)) }
+
+// layOut finds the columns of a table. wanted names the weights, or is empty.
+func layOut(rows *table.Table, wanted string) (layout, error) {
+	// Words between blanks may be a title that happens to have one for each column.
+	if names := rows.Names; names != nil && rows.Separator() == ' ' && countAxes(names) == 0 {
+		if isLabel(names[0]) {
+			return layout{}, fmt.Errorf("%q may be a header or a title: name the columns x, y and z, or start the line with #", strings.Join(names, " "))
+		}
+		if !slices.ContainsFunc(names, func(name string) bool { return isWeight(name) || strings.EqualFold(name, wanted) }) {
+			rows.Names = nil
+		}
+	}
+	if rows.Names == nil {
+		return byPosition(rows.Columns, wanted)
+	}
+	return byName(rows.Names, wanted)
+}
+
+// byName lays out a table with a header.
 func byName(names []string, wanted string) (layout, error) {
 	l := layout{axes: [3]int{absent, absent, absent}, weight: absent}
 	exact := slices.Contains(names, wanted)
 	var others []int
 	for column, name := range names {
-		isWeight := slices.Contains(weightNames, plainName(name))
-		chosen := isWeight
+		chosen := isWeight(name)
 		if wanted != "" {
 			chosen = name == wanted || !exact && (strings.EqualFold(name, wanted) || plainName(name) == strings.ToLower(wanted))
 		}
@@ -65,19 +92,19 @@ func byName(names []string, wanted string) (layout, error) {
 		}
 		if axis := axisOf(name); axis != absent {
 			err = errors.Join(err, assign(&l.axes[axis], column, names, "xyz"[axis:axis+1]))
-		} else if !chosen && !isWeight && !slices.Contains(labelNames, plainName(name)) {
+		} else if !chosen && !isWeight(name) && !isLabel(name) {
 			others = append(others, column)
 		}
 		if err != nil {
 			return l, err
 		}
 	}
-	if !isHeader(names) {
+	if countAxes(names) == 0 {
 		if len(others) < 1 || len(others) > 3 {
 			return l, fmt.Errorf("cannot tell which of the columns %q are coordinates: name them x, y and z (at most 3 are supported)", names)
 		}
 		copy(l.axes[:], others)
-	} else if l.axes[0] == absent && len(others) > 0 || l.axes[1] == absent && l.axes[2] != absent && len(others) > 0 {
+	} else if len(others) > 0 && (l.axes[0] == absent || l.axes[1] == absent) {
 		return l, fmt.Errorf("the columns %q lack x or y", names)
 	}
 	return l, nil

@@ -25,6 +25,9 @@ var spellings = []string{
 	"x [m] y [m] z [m] w\n1.5 -2 3 4\n0.25 5 6 0.5\n",
 	"x\ty\tz\tw\tplace\n1.5\t-2\t3\t4\tLe Havre\n0.25\t5\t6\t0.5\t\n",
 	"w,x,y,z\nkg,m,m,m\n4,1.5,-2,3\n0.5,0.25,5,6\n",
+	"# 3 x 4 grid\n1.5 -2 3 4\n0.25 5 6 0.5\n",
+	"# x and y values\n1.5 -2 3 4\n0.25 5 6 0.5\n",
+	"My first point cloud\n1.5 -2 3 4\n0.25 5 6 0.5\n",
 	"id,a,b,c,weight\n1,1.5,-2,3,4\n2,0.25,5,6,0.5\n",
 }
 
@@ -67,6 +70,9 @@ func TestNeverASilentMisreading(t *testing.T) {
 		"x,y\n#N/A,#N/A\n1,2\n":                "line 2",
 		"x,y\n1,5,2,5\n":                       "the row has 4 columns, but the header",
 		"x,y,w\n1,2,-3\n":                      "line 2: a weight must be",
+		"id,x,y\n1,2,3\nTotal,2,3\n":           "line 3: the row \"Total,2,3\" is a total",
+		"Point cloud data\n1 2 3\n":            "may be a header or a title",
+		"x,yy\n1,2\n":                          "lack x or y",
 		"1 inf\n":                              "line 1: a coordinate is not finite",
 		"x,y,X\n1,2,3\n":                       "could be x",
 		"1,234 2,500\n":                        "decimals or thousands",

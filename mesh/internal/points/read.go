@@ -24,7 +24,7 @@ func Resembles(in *scan.Scanner) bool {
 			_, ok := scan.ParseFloat(word)
 			names, numbers = append(names, string(word)), numbers && ok
 		}
-		return len(names) > 0 && (numbers || len(names) > 1 && isHeader(names))
+		return len(names) > 0 && (numbers || isHeader(names))
 	})
 }
 
@@ -48,10 +48,7 @@ func read(in *scan.Scanner, out *emit.Emitter, weighted bool) error {
 	if rows.Columns == 0 {
 		return in.ErrorAt(in.Place().File(), "the file has no points")
 	}
-	l, err := byPosition(rows.Columns, wanted)
-	if rows.Names != nil {
-		l, err = byName(rows.Names, wanted)
-	}
+	l, err := layOut(rows, wanted)
 	switch {
 	case err != nil:
 		return in.Errorf("%w", err)

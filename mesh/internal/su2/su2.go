@@ -37,6 +37,7 @@ type reader struct {
 	dim            int64
 	zones, markers int64  // declared, and yet to come
 	hasElements    bool   // in this zone
+	indexed        bool   // the rows of this section end with an index
 	counted        string // the last keyword, if its rows were counted
 }
 
@@ -116,7 +117,7 @@ func (r *reader) elements(count int64) {
 		}
 		nodes := row[:shape.Corners()]
 		r.in.Ints(nodes)
-		r.endRow()
+		r.endRow(i)
 		if shape == mesh.Wedge { // from VTK's order
 			nodes[1], nodes[2], nodes[4], nodes[5] = nodes[2], nodes[1], nodes[5], nodes[4]
 		}
@@ -133,16 +134,22 @@ func (r *reader) points(count int64) {
 		for axis := range r.dim {
 			p[axis] = r.in.Float()
 		}
-		r.endRow()
+		r.endRow(i)
 		r.out.Node(i, p[0], p[1], p[2])
 	}
 }
 
 // endRow passes over what may end a row: indices, or a z in two dimensions. SU2
 // ignores them, too.
-func (r *reader) endRow() {
-	for i := 0; i < 2 && r.in.More(); i++ {
+func (r *reader) endRow(row int64) {
+	extras := 0
+	for ; extras < 2 && r.in.More(); extras++ {
 		r.in.Float()
+	}
+	if row == 0 {
+		r.indexed = extras > 0
+	} else if r.indexed && extras == 0 { // Or its index was taken for data.
+		_ = r.in.Errorf("the row is a number short: the first of its section ends with an index")
 	}
 	r.in.EndLine()
 }

@@ -44,6 +44,7 @@ func TestZonesShareNoNode(t *testing.T) {
 func TestBadFiles(t *testing.T) {
 	format.RejectsEdits(t, square, []readtest.Edit{
 		{Old: "1 3 2", New: "1 -1 2", Want: "a.su2: line 5: a cell names node -1"},
+		{Old: "1 3 2 1", New: "1 3 1", Want: "line 5: the row is a number short"},
 		{Old: "NELEM= 2", New: "NELEM= 1", Want: "line 5: expected a keyword"},
 		{Old: "NELEM= 2", New: "NELEM= 3", Want: "line 6: expected an integer"},
 		{Old: "NPOIN= 4", New: "NPOIN= 9999999999", Want: "too short"},

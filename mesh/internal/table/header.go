@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"regexp"
 	"slices"
+	"strings"
 
 	"github.com/meander/meander/mesh/internal/scan"
 )
@@ -62,7 +63,7 @@ func (t *Table) underHeader(line []byte, titles []title, known func([]string) bo
 			continue
 		}
 		if fields := trimEmpty(split(nil, line, separator), len(names)); len(fields) == len(names) && count(fields, isValue) > 0 {
-			t.Names, t.Columns, t.separator, t.fields = names, len(names), separator, fields
+			t.Names, t.Columns, t.separator, t.fields, t.Titles = names, len(names), separator, fields, len(titles)
 			if separator == '\t' && !slices.Contains(names, "") && len(splitNames(header, blanks)) == len(names) {
 				t.separator = blanks // Tabs may only be there to align.
 			}
@@ -88,10 +89,12 @@ func (t *Table) allNumbers(line []byte) bool {
 // a comment such as NumPy writes, or any names just above that fit.
 func (t *Table) nameColumns(titles []title, comment []byte, known func([]string) bool) {
 	t.checkTitles(titles)
-	for _, above := range slices.Backward(append([]title{{comment, t.in.Place()}}, titles...)) {
+	t.Titles = len(titles)
+	for i, above := range slices.Backward(append([]title{{comment, t.in.Place()}}, titles...)) {
 		for _, separator := range append([]byte{t.separator}, separators...) {
 			if names := splitNames(above.text, separator); len(names) == t.Columns && known(names) {
 				t.Names = names
+				t.checkUnits(titles[i:])
 				return
 			}
 		}
@@ -104,7 +107,7 @@ func (t *Table) nameColumns(titles []title, comment []byte, known func([]string)
 	switch {
 	case known(names) && (t.separator != blanks || len(names) <= t.Columns+2):
 		_ = t.in.Errorf("the row has %d columns, but the header %s names %d", t.Columns, scan.Quote(last.text), len(names))
-	case len(names) == t.Columns:
+	case len(names) == t.Columns && !isProse(names):
 		t.Names = names
 	}
 }
@@ -119,6 +122,22 @@ func (t *Table) checkTitles(titles []title) {
 			_ = t.in.ErrorAt(above.place, "%s is neither a row of numbers nor clearly a title: correct it, or start the line with #", scan.Quote(above.text))
 		}
 	}
+}
+
+// checkUnits allows only words, such as units, between a header and the rows.
+func (t *Table) checkUnits(lines []title) {
+	for _, line := range lines {
+		if count(split(nil, line.text, blanks), isNumber) > 0 {
+			_ = t.in.ErrorAt(line.place, "expected a row of numbers, found %s", scan.Quote(line.text))
+		}
+	}
+}
+
+// isProse reports whether words are more likely a title than names of columns.
+func isProse(words []string) bool {
+	return slices.ContainsFunc(words, func(word string) bool {
+		return isNumber([]byte(word)) || slices.Contains([]string{"and", "by", "for", "from", "in", "of", "the", "with"}, strings.ToLower(word))
+	})
 }
 
 // splitNames keeps a unit in brackets with its name.

@@ -11,6 +11,7 @@ import (
 type Table struct {
 	Names   []string // of the columns; nil without a header
 	Columns int      // 0 if there is no row
+	Titles  int      // lines above the first row, the header too, that are not comments
 
 	in        *scan.Scanner
 	separator byte
@@ -26,13 +27,15 @@ type Table struct {
 // a header, and not the words of a title.
 func Open(in *scan.Scanner, known func(names []string) bool) *Table {
 	t := &Table{in: in}
-	t.start(known)
+	t.start(func(names []string) bool {
+		return known(names) && !isProse(names)
+	})
 	t.certain = t.separator == ';'
 	return t
 }
 
-// CommaSeparated reports whether commas separate the columns.
-func (t *Table) CommaSeparated() bool { return t.separator == ',' }
+// Separator returns the byte between columns: a space for any run of blanks.
+func (t *Table) Separator() byte { return t.separator }
 
 // Next moves to the next row, and reports whether there is a good one.
 func (t *Table) Next() bool {
@@ -52,6 +55,8 @@ func (t *Table) Next() bool {
 		}
 		if len(t.fields) != t.Columns {
 			_ = t.in.Errorf("the row %s has %d columns, but the first has %d", scan.Quote(line), len(t.fields), t.Columns)
+		} else if isTotal(t.fields[0]) {
+			_ = t.in.Errorf("the row %s is a total, not data: remove it", scan.Quote(line))
 		}
 		return t.in.OK()
 	}
@@ -61,8 +66,11 @@ func (t *Table) Next() bool {
 	return false
 }
 
-// Text returns a column of the current row.
-func (t *Table) Text(column int) []byte { return t.fields[column] }
+func isTotal(label []byte) bool {
+	return len(label) > 0 && label[0] > '9' && totalLabel.Match(label)
+}
+
+var totalLabel = regexp.MustCompile(`(?i)^((grand )?totals?|sum|mean|average):?$`)
 
 // Float returns the number in a column of the current row.
 func (t *Table) Float(column int) float64 {
