@@ -16,8 +16,14 @@ package main
 import (
 	"context"
 	"os"
+
+	"github.com/meander/meander/mpi"
 )
 
 func main() {
+	if mpi.Launched() {
+		os.Exit(executeLaunched(os.Args[1:]))
+	}
+	// Starting MPI for one rank would take longer than most runs.
 	os.Exit(execute(context.Background(), os.Args[1:], os.Stdin, os.Stdout, os.Stderr))
 }

@@ -10,14 +10,28 @@ import (
 // newRootCommand returns the whole tree of commands.
 func newRootCommand() *cobra.Command {
 	root := &cobra.Command{
-		Use:           "meander",
-		Short:         "Partition meshes and point lists along the Hilbert curve",
+		Use:   "meander",
+		Short: "Partition meshes and point lists along the Hilbert curve",
+		Long: `Meander divides a mesh or a list of points into parts of equal load along the
+Hilbert curve, on in-process ranks or under mpirun.
+
+It reads Gmsh, VTK, VTU, Exodus II, SU2, Abaqus, Medit, TetGen, Chaco, STL, OBJ,
+PLY, OFF and lists of points, plain or through gzip or zstd.
+
+The exit status is 0, 1 for bad input, or 2 for a wrong call.`,
+		Example: `  meander info gear.msh.zst
+  meander partition gear.msh.zst --parts 48 --png gear.png
+  meander eval gear.msh.zst gear.msh.zst.part.48 --json`,
 		Version:       versionLine(),
 		SilenceErrors: true,
 		SilenceUsage:  true,
 	}
+	// Without a RunE, cobra answers a missing command with help and status 0.
+	root.RunE = func(*cobra.Command, []string) error {
+		return usagef("name a command: partition, eval, info, encode or decode")
+	}
 	root.SetVersionTemplate("meander {{.Version}}\n")
-	root.AddCommand(
+	root.AddCommand(newPartitionCommand(), newEvalCommand(), newInfoCommand(),
 		newEncodeCommand(),
 		newDecodeCommand(),
 	)

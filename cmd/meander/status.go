@@ -20,6 +20,11 @@ const (
 // value out of range.
 type usageError struct{ error }
 
+// errWrongCall is what a usageError is known by, also on other ranks.
+var errWrongCall = errors.New("wrong call")
+
+func (usageError) Is(target error) bool { return target == errWrongCall }
+
 // usagef returns an error that ends the command with the status of a wrong call.
 func usagef(format string, args ...any) error {
 	return usageError{fmt.Errorf(format, args...)}
@@ -35,7 +40,7 @@ func markInputErrors(root *cobra.Command) {
 		run := cmd.RunE
 		cmd.RunE = func(cmd *cobra.Command, args []string) error {
 			err := run(cmd, args)
-			if err == nil || errors.As(err, new(usageError)) {
+			if err == nil || errors.Is(err, errWrongCall) {
 				return err
 			}
 			return inputError{err}

@@ -4,6 +4,7 @@ import (
 	"image/color"
 	"io"
 	"math"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -21,8 +22,10 @@ import (
 type Chart struct {
 	// Title and Unit may be any text; they are never read as markup.
 	Title, Unit string
-	// Loads and Targets have one entry a part.
-	Loads, Targets []float64
+	// Loads has one entry a part.
+	Loads []float64
+	// Sizes are the parts' relative targets. Without them all are equal.
+	Sizes []float64
 }
 
 const (
@@ -44,11 +47,11 @@ func (c Chart) WriteSVG(w io.Writer) error {
 }
 
 func (c Chart) write(w io.Writer, out vg.CanvasWriterTo) error {
-	loads, targets, unit := c.Loads, c.Targets, printable(c.Unit)
-	if top := max(floats.Max(loads), floats.Max(targets)); top > 1e7 || top > 0 && top < 1e-3 {
+	loads, unit := c.Loads, printable(c.Unit)
+	if top := floats.Max(loads); top > 1e7 || top > 0 && top < 1e-3 {
 		// Axes cannot label such numbers, so the power of ten goes in the unit.
 		power := int(math.Floor(math.Log10(min(top, math.MaxFloat64))))
-		loads, targets = divided(loads, math.Pow10(power)), divided(targets, math.Pow10(power))
+		loads = divided(loads, math.Pow10(power))
 		unit += " / 1e" + strconv.Itoa(power)
 	}
 	bars := &plotter.Histogram{Bins: binsOf(loads), FillColor: palette[0]}
@@ -57,7 +60,7 @@ func (c Chart) write(w io.Writer, out vg.CanvasWriterTo) error {
 		bars.LineStyle = vgdraw.LineStyle{Color: color.White, Width: 0.8}
 	}
 	var steps plotter.XYs
-	for _, bin := range binsOf(targets) {
+	for _, bin := range binsOf(c.targets(floats.Sum(loads))) {
 		steps = append(steps, plotter.XY{X: bin.Min, Y: bin.Weight}, plotter.XY{X: bin.Max, Y: bin.Weight})
 	}
 	target := &plotter.Line{XYs: steps, LineStyle: vgdraw.LineStyle{Color: dim(palette[3], 0.8), Width: 1.2}}
@@ -74,6 +77,16 @@ func (c Chart) write(w io.Writer, out vg.CanvasWriterTo) error {
 	p.Draw(vgdraw.Crop(vgdraw.New(out), 6, -10, 4, -6))
 	_, err := out.WriteTo(w)
 	return err
+}
+
+// targets shares the total load out by size.
+func (c Chart) targets(total float64) []float64 {
+	shares := slices.Repeat([]float64{1}, len(c.Loads))
+	if len(c.Sizes) > 0 {
+		shares = divided(c.Sizes, floats.Max(c.Sizes)) // their own sum may overflow
+	}
+	floats.Scale(total/floats.Sum(shares), shares)
+	return shares
 }
 
 func divided(values []float64, by float64) []float64 {

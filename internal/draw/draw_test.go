@@ -182,7 +182,7 @@ func TestOddScenesShowSomething(t *testing.T) {
 
 func TestNamesStayTextInTheChart(t *testing.T) {
 	const name = `</text><script>alert("&amp;")</script>$x^2$`
-	chart := Chart{Title: name + "\x00\xff", Unit: "<b>cost", Loads: []float64{1, 2}, Targets: []float64{1.5, 1.5}}
+	chart := Chart{Title: name + "\x00\xff", Unit: "<b>cost", Loads: []float64{1, 2}, Sizes: []float64{1, 3}}
 	elements, text := parseSVG(t, written(t, chart.WriteSVG))
 	if elements["script"]+elements["b"] > 0 || !strings.Contains(text, name) || !strings.Contains(text, "<b>cost") {
 		t.Errorf("elements %v, text %q", elements, text)
@@ -191,7 +191,7 @@ func TestNamesStayTextInTheChart(t *testing.T) {
 
 func TestChartTakesAnyLoads(t *testing.T) {
 	for _, loads := range [][]float64{{0}, {1e-300, 2e-300}, {1e308, math.Inf(1)}, slices.Repeat([]float64{3}, 100_000)} {
-		svg := written(t, Chart{Loads: loads, Targets: loads}.WriteSVG)
+		svg := written(t, Chart{Loads: loads}.WriteSVG)
 		if elements, _ := parseSVG(t, svg); bytes.Contains(svg, []byte("NaN")) || elements["path"] > 3*maxBars {
 			t.Errorf("%d loads from %g give %v", len(loads), loads[0], elements)
 		}

@@ -1,0 +1,120 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"os/signal"
+	"path/filepath"
+	"slices"
+	"sync"
+	"syscall"
+
+	"github.com/meander/meander/internal/atomicfile"
+)
+
+// staging holds finished outputs under temporary names, so that no old file is
+// replaced until all the new ones are on disk.
+type staging struct {
+	mu    sync.Mutex // against the handler of signals
+	files []*atomicfile.File
+
+	dir, hidden string // the files in hidden go to dir
+	made        string // dir, if it did not exist
+	obsolete    []string
+}
+
+func (s *staging) create(path string) (*atomicfile.File, error) {
+	f, err := atomicfile.Create(path) // outside the lock, as opening a pipe can block
+	if err != nil {
+		return nil, err
+	}
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.files = append(s.files, f)
+	return f, nil
+}
+
+// createDir makes dir if it is missing, and returns a hidden directory in it for
+// the files that are to go there. It is called at most once.
+func (s *staging) createDir(dir string) (hidden string, err error) {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	if err = os.Mkdir(dir, 0o777); err == nil {
+		s.made = dir
+	}
+	if err == nil || errors.Is(err, fs.ErrExist) {
+		s.hidden, err = os.MkdirTemp(dir, ".meander-*.tmp")
+	}
+	if cause := errors.Unwrap(err); cause != nil {
+		err = cause
+	}
+	if err != nil {
+		return "", fmt.Errorf("cannot write into %s: %w", dir, err)
+	}
+	s.dir = dir
+	return s.hidden, nil
+}
+
+func (s *staging) removeOnCommit(paths []string) { s.obsolete = paths }
+
+// commit gives the files their names.
+func (s *staging) commit() error {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	for _, f := range s.files {
+		if err := f.Commit(); err != nil {
+			return err
+		}
+	}
+	if s.hidden == "" {
+		return nil
+	}
+	entries, err := os.ReadDir(s.hidden)
+	for _, entry := range entries {
+		if err := os.Rename(filepath.Join(s.hidden, entry.Name()), filepath.Join(s.dir, entry.Name())); err != nil {
+			return err
+		}
+	}
+	for _, path := range s.obsolete {
+		_ = os.Remove(path) // It may be gone already, and the new index does not list it.
+	}
+	return err
+}
+
+// discard removes whatever has not been committed.
+func (s *staging) discard() {
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.remove()
+}
+
+func (s *staging) remove() {
+	for _, f := range s.files {
+		f.Discard()
+	}
+	// Empty paths name nothing, and a directory that has got files stays.
+	_ = os.RemoveAll(s.hidden)
+	_ = os.Remove(s.made)
+}
+
+// discardOnSignal keeps an interrupted run from leaving temporary files, until
+// stop is called.
+func (s *staging) discardOnSignal() (stop func()) {
+	signals := make(chan os.Signal, 1)
+	for _, sig := range slices.DeleteFunc([]os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP}, signal.Ignored) {
+		signal.Notify(signals, sig)
+	}
+	go func() {
+		if sig, caught := (<-signals).(syscall.Signal); caught {
+			s.mu.Lock() // for good, so that nothing more is committed
+			s.remove()
+			os.Exit(128 + int(sig))
+		}
+	}()
+	return func() {
+		signal.Stop(signals)
+		close(signals)
+	}
+}

@@ -1,0 +1,41 @@
+package main
+
+import (
+	"strings"
+
+	"github.com/spf13/cobra"
+)
+
+// load is how partition and eval begin: it reads the mesh, and makes sure, as
+// early as it can, that the outputs are safe to write.
+func (f *sharedFlags) load(j *job, outputs []output, meshPath, partPath string) error {
+	named := []string{meshPath, partPath, strings.TrimPrefix(f.weights, "file:")}
+	if err := j.onFirst(func() error { return checkOutputs(outputs, named) }); err != nil {
+		return err
+	}
+	if err := j.onFirst(func() error { return probeOutputs(outputs) }); err != nil {
+		return err
+	}
+	if err := j.read(meshPath, f.weights); err != nil {
+		return err
+	}
+	j.inputs = append(j.inputs, named...)
+	return j.onFirst(func() error { return checkOutputs(outputs, j.inputs) })
+}
+
+// conclude is how partition and eval end: it judges the parts, writes the
+// outputs, and prints the report with the command's own additions.
+func (f *sharedFlags) conclude(cmd *cobra.Command, j *job, outputs []output, add func(*report)) error {
+	if err := j.evaluate(f.options); err != nil {
+		return err
+	}
+	written, err := j.writeOutputs(outputs)
+	if err != nil {
+		return err
+	}
+	return j.onFirst(func() error {
+		r := newReport(j, written)
+		add(&r)
+		return show(cmd.OutOrStdout(), r, f.json)
+	})
+}
