@@ -52,9 +52,9 @@ func unreadable(head []byte, extension string) error {
 	exodus := slices.Contains([]string{".e", ".exo", ".ex2", ".exii", ".g", ".gen", ".nc"}, extension)
 	switch {
 	case hdf5 && (extension == ".cgns" || has("HDF5 MotherNode")), len(head) > 4 && bytes.HasPrefix(head[4:], []byte("ADF Database")):
-		return errors.New("this is a CGNS file, which is not read; convert it with: gmsh FILE.cgns -save -o FILE.msh")
+		return errors.New("this is a CGNS file, which is not read; open it in ParaView, merge its blocks and save it as .vtu, or if your Gmsh has CGNS: gmsh FILE.cgns -save -o FILE.msh")
 	case hdf5 && (extension == ".med" || extension == ".rmed" || has("ENS_MAA") || has("INFOS_GENERALES")):
-		return errors.New("this is a MED file, which is not read; convert it with: gmsh FILE.med -save -o FILE.msh")
+		return errors.New("this is a MED file, which is not read; convert it with: meshio convert FILE.med FILE.vtu")
 	case hdf5 && (exodus || has("num_nodes") || has("_NCProperties")):
 		return errors.New("this is Exodus II in netCDF-4 (HDF5), which is not read; convert it with: nccopy -k 64-bit-offset FILE.exo CLASSIC.exo, or: meshio convert FILE.exo FILE.vtu")
 	case hdf5:
