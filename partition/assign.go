@@ -1,10 +1,10 @@
 package partition
 
 import (
-	"math"
 	"sort"
 
 	"github.com/meander/meander/internal/parallel"
+	"github.com/meander/meander/internal/prefetch"
 	"github.com/meander/meander/mpi"
 )
 
@@ -22,21 +22,17 @@ func (s *sorted) assign(parts, labels []int32, positions []int64) ([]float64, er
 	if err := backward(s.shuffle, values); err != nil {
 		return nil, err
 	}
-	// One rank knows each point, and a sum of bits tells the others.
-	bits := make([]uint64, s.opt.Parts*s.dim)
+	firsts := make([]float64, s.opt.Parts*s.dim)
 	parallel.Chunks(s.threads(s.local), s.local, func(_, start, end int) {
-		for i := start; i < end; i++ {
-			i += takeParts(parts[i:end], s.slots[i:end], values)
-			if i < end {
-				parts[i] &^= firstOfPart
-				for axis, x := range s.point(i) {
-					bits[int(parts[i])*s.dim+axis] = math.Float64bits(x)
-				}
+		for start, end := range blocks(start, end) {
+			prefetch.Rows(values, 1, s.slots[start:end], prefetch.CacheLine)
+			if takeParts(parts[start:end], s.slots[start:end], values) {
+				s.noteFirsts(firsts, parts[:end], start)
 			}
 		}
 	})
-	err := mpi.AllReduce(s.call.comm, bits, mpi.Sum)
-	return reinterpret[float64](bits), err
+	// One rank knows each point, and a sum of bits tells the others.
+	return firsts, mpi.AllReduce(s.call.comm, reinterpret[uint64](firsts), mpi.Sum)
 }
 
 // label sets the values of the held points from start to end in the order.
@@ -55,16 +51,23 @@ func (s *sorted) label(values, labels []int32, positions []int64, start, end int
 	}
 }
 
-// takeParts copies values to parts up to and including the first marked one.
-// It returns that one's index, or the length.
-func takeParts(parts, slots, values []int32) int {
+// takeParts copies values to parts, and reports whether any is marked.
+func takeParts(parts, slots, values []int32) bool {
 	parts = parts[:len(slots)]
+	var all int32
 	for i, slot := range slots {
 		part := values[slot]
-		parts[i] = part
-		if part >= firstOfPart {
-			return i
+		parts[i], all = part, all|part
+	}
+	return all&firstOfPart != 0
+}
+
+// noteFirsts clears the marks in parts[start:], and records those points.
+func (s *sorted) noteFirsts(firsts []float64, parts []int32, start int) {
+	for i := start; i < len(parts); i++ {
+		if parts[i]&firstOfPart != 0 {
+			parts[i] &^= firstOfPart
+			copy(firsts[int(parts[i])*s.dim:], s.point(i))
 		}
 	}
-	return len(slots)
 }

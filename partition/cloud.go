@@ -6,6 +6,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/meander/meander/internal/prefetch"
 	"github.com/meander/meander/internal/route"
 )
 
@@ -121,14 +122,12 @@ func (c *cloud) id(i int) int64 {
 	return c.ids[i]
 }
 
-// keysOf sets keys to those of the listed points.
-func (c *cloud) keysOf(keys []uint64, points []int32) {
-	coords := make([]float64, min(len(points), blockSize)*c.dim)
-	var buffer []float64
-	for start, end := range blocks(0, len(points)) {
-		route.Gather(coords, c.coords, points[start:end], c.dim)
-		c.frame.keys(keys[start:end], coords[:(end-start)*c.dim], &buffer)
-	}
+// gather copies the coordinates of the listed points to buffer, and returns them.
+func (c *cloud) gather(buffer []float64, points []int32) []float64 {
+	prefetch.Rows(c.coords, c.dim, points, 0)
+	prefetch.Rows(c.coords, c.dim, points, 8*c.dim-1)
+	route.Gather(buffer, c.coords, points, c.dim)
+	return buffer[:len(points)*c.dim]
 }
 
 // tailWords is the number of words that follow a point's key.

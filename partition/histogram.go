@@ -75,7 +75,7 @@ func (c *cloud) sample(n int) ([]uint64, error) {
 		}
 	}
 	keys := make([]uint64, len(points))
-	c.keysOf(keys, points)
+	c.frame.keys(keys, c.gather(make([]float64, len(points)*c.dim), points), new([]float64))
 	keys, _, err := mpi.AllGatherV(c.comm, keys)
 	pairs := make([]radix.Pair, 2*len(keys))
 	for i, key := range keys {

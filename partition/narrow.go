@@ -2,6 +2,7 @@ package partition
 
 import (
 	"github.com/meander/meander/internal/parallel"
+	"github.com/meander/meander/internal/prefetch"
 	"github.com/meander/meander/internal/sieve"
 	"github.com/meander/meander/mpi"
 )
@@ -37,7 +38,7 @@ type narrowing struct {
 }
 
 // minFanOut is the fewest bins into which a round cuts a span.
-const minFanOut = 16
+const minFanOut = 4
 
 // narrow makes the first round. labels holds each point's bin in h, and
 // receives the judge's labels.
@@ -59,18 +60,31 @@ func (c *cloud) narrow(h *histogram, labels []int32, decide judge) *narrowing {
 		}
 	}
 	total := starts[len(h.byThread)]
-	points, keys := c.space.undecided.Take(total), c.space.undecidedKeys.Take(total)
+	points := c.space.undecided.Take(total)
 	n.members = c.space.members.Take(total)
 	parallel.Chunks(len(h.byThread), c.local, func(thread, start, end int) {
 		from, to := starts[thread], starts[thread+1]
 		relabel(labels[:end], start, verdicts, points[from:to])
-		c.keysOf(keys[from:to], points[from:to])
-		for m := from; m < to; m++ {
-			i := points[m]
-			n.members[m] = member{word: keys[m], weight: c.weights.at(int(i)), point: i, span: ^labels[i]}
-		}
+		n.enlist(n.members[from:to], points[from:to])
 	})
 	return n
+}
+
+// enlist makes members of undecided points.
+func (n *narrowing) enlist(members []member, points []int32) {
+	keys, coords := make([]uint64, min(len(points), blockSize)), make([]float64, min(len(points), blockSize)*n.dim)
+	var buffer []float64
+	for start, end := range blocks(0, len(points)) {
+		block := points[start:end]
+		if len(n.weights.values) > 0 {
+			prefetch.Rows(n.weights.values, 1, block, 0)
+		}
+		prefetch.Rows(n.labels, 1, block, 0)
+		n.frame.keys(keys[:len(block)], n.gather(coords, block), &buffer)
+		for j, i := range block {
+			members[start+j] = member{word: keys[j], weight: n.weights.at(int(i)), point: i, span: ^n.labels[i]}
+		}
+	}
 }
 
 // try returns the judge's label for a span. If there is none, it keeps the span

@@ -12,6 +12,8 @@ const (
 	// pointsPerCut is how many points near a cut are cheaper to sort than to
 	// narrow down by another round.
 	pointsPerCut = 16
+	// pointsPerBin is the fewest points of one rank that justify a bin.
+	pointsPerBin = 8
 	// minSelectBins keeps the bins small where the parts are few.
 	minSelectBins = 1024
 )
@@ -27,8 +29,10 @@ func (c *cloud) selectParts(parts []int32) (result Result, done bool, err error)
 	if c.total <= fewEnough {
 		return Result{}, false, nil
 	}
-	size := int(min(max(int64(binsPerPart*len(labels)), minSelectBins), c.total/8+1))
-	h, err := c.histogram(size/4+minFanOut, size, parts, nil)
+	// A histogram larger than a rank's points would cost more than it saves.
+	size := min(binsPerPart*len(labels), int(c.total/int64(c.comm.Size())/pointsPerBin))
+	size = max(size, minFanOut*len(labels), minSelectBins)
+	h, err := c.histogram(size/4, size, parts, nil)
 	if err != nil {
 		return Result{}, false, err
 	}
@@ -103,13 +107,12 @@ func (n *narrowing) finish(l *layout, ideal []int64) (firsts []float64, err erro
 // whole. They keep their rank order, and so their order on the curve.
 func (n *narrowing) remainder() (*cloud, []int32, error) {
 	count := len(n.members)
-	points, ids, coords := make([]int32, count), make([]int64, count), make([]float64, count*n.dim)
+	points, ids := make([]int32, count), make([]int64, count)
 	w := weights{exact: make([]int64, count), lightest: n.weights.lightest, heaviest: n.weights.heaviest}
 	for i, m := range n.members {
 		points[i], ids[i], w.exact[i] = m.point, n.id(int(m.point)), m.weight
 	}
-	route.Gather(coords, n.coords, points, n.dim)
-	few, err := n.derive(coords, ids, w)
+	few, err := n.derive(n.gather(make([]float64, count*n.dim), points), ids, w)
 	return few, points, err
 }
 

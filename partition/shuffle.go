@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/meander/meander/internal/parallel"
+	"github.com/meander/meander/internal/prefetch"
 	"github.com/meander/meander/internal/radix"
 	"github.com/meander/meander/internal/route"
 	"github.com/meander/meander/mpi"
@@ -45,17 +46,26 @@ func (c *cloud) scatter(s *splitters, keys []uint64, lanes []int32) (*shuffle, [
 		weights := make([]int64, min(blockSize, end-start))
 		for start, end := range blocks(start, end) {
 			c.weights.fill(weights[:end-start], start)
-			place(records, next[thread], lanes[start:end], keys[start:end], weights)
+			slots := lanes[start:end]
+			takeSlots(slots, next[thread])
+			prefetch.Rows(records, 1, slots, prefetch.CacheLine)
+			place(records, slots, keys[start:end], weights)
 		}
 	})
 	return sh, records[sh.leaving:], forward(sh, records)
 }
 
-func place(records []radix.Pair, next, lanes []int32, keys []uint64, weights []int64) {
-	keys, weights = keys[:len(lanes)], weights[:len(lanes)]
+// takeSlots replaces each lane by that lane's next slot.
+func takeSlots(lanes, next []int32) {
 	for i, lane := range lanes {
 		slot := next[lane]
 		next[lane], lanes[i] = slot+1, slot
+	}
+}
+
+func place(records []radix.Pair, slots []int32, keys []uint64, weights []int64) {
+	keys, weights = keys[:len(slots)], weights[:len(slots)]
+	for i, slot := range slots {
 		records[slot] = radix.Pair{Key: keys[i], Value: uint64(weights[i])}
 	}
 }

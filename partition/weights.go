@@ -17,9 +17,7 @@ type weights struct {
 	values []float64 // the caller's; nil where all weights are equal or exact is set
 	exact  []int64   // weights that are fixed-point already
 
-	// The scale is the product of two factors, since for the smallest weights
-	// it is too large for one float64.
-	scale, rescale float64
+	scale fixedScale
 	// lightest and heaviest bound the fixed-point weights of all ranks.
 	lightest, heaviest int64
 	// unit is the caller's weight of every point, where all are equal and
@@ -56,22 +54,27 @@ func newWeights(values []float64, lightest, heaviest float64, count int64) weigh
 	}
 	_, exponent := math.Frexp(heaviest)
 	shift := precision - exponent
-	w := weights{values: values, scale: math.Ldexp(1, shift/2), rescale: math.Ldexp(1, shift-shift/2)}
-	w.lightest, w.heaviest = w.fix(lightest), w.fix(heaviest)
-	return w
+	scale := fixedScale{math.Ldexp(1, shift/2), math.Ldexp(1, shift-shift/2)}
+	return weights{values: values, scale: scale, lightest: scale.fix(lightest), heaviest: scale.fix(heaviest)}
+}
+
+// fixedScale is a power of two, in two factors: for the smallest weights it is
+// too large for one float64.
+type fixedScale struct {
+	first, second float64
 }
 
 // fix converts one of the caller's weights. The products are exact, so a fused
 // multiply-add would give the same.
-func (w *weights) fix(value float64) int64 {
-	return int64(value*w.scale*w.rescale + 0.5)
+func (s fixedScale) fix(value float64) int64 {
+	return int64(value*s.first*s.second + 0.5)
 }
 
 // at returns the weight of point i.
 func (w *weights) at(i int) int64 {
 	switch {
 	case len(w.values) > 0:
-		return w.fix(w.values[i])
+		return w.scale.fix(w.values[i])
 	case w.exact != nil:
 		return w.exact[i]
 	}
@@ -82,9 +85,9 @@ func (w *weights) at(i int) int64 {
 func (w *weights) fill(dst []int64, start int) {
 	switch {
 	case len(w.values) > 0:
-		local := *w // keeps the scale in registers
+		scale := w.scale
 		for i, value := range w.values[start:][:len(dst)] {
-			dst[i] = local.fix(value)
+			dst[i] = scale.fix(value)
 		}
 	case w.exact != nil:
 		copy(dst, w.exact[start:])
@@ -97,8 +100,8 @@ func (w *weights) fill(dst []int64, start int) {
 
 // load converts a sum of fixed-point weights back to the caller's units.
 func (w *weights) load(sum int64) float64 {
-	if w.scale == 0 {
+	if w.scale.first == 0 {
 		return float64(sum) / float64(w.lightest) * w.unit
 	}
-	return float64(sum) / w.scale / w.rescale
+	return float64(sum) / w.scale.first / w.scale.second
 }

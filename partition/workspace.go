@@ -9,7 +9,7 @@ import (
 
 // workspace holds the large arrays of the sort and of the histogram rounds.
 type workspace struct {
-	keys, undecidedKeys             scratch.Buffer[uint64]
+	keys                            scratch.Buffer[uint64]
 	slots, order, labels, undecided scratch.Buffer[int32]
 	records                         scratch.Buffer[radix.Pair]
 	tallies                         scratch.Buffer[tally]
@@ -18,7 +18,7 @@ type workspace struct {
 
 func (w *workspace) release() {
 	for _, buffer := range []interface{ Release() }{
-		&w.keys, &w.undecidedKeys, &w.slots, &w.order, &w.labels, &w.undecided, &w.records, &w.tallies, &w.members,
+		&w.keys, &w.slots, &w.order, &w.labels, &w.undecided, &w.records, &w.tallies, &w.members,
 	} {
 		buffer.Release()
 	}

@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package prefetch
+
+func fetch(_, _ uintptr, _ []int32) {}
