@@ -61,6 +61,14 @@ func TestSparseTags(t *testing.T) {
 	readtest.Equal(t, "weights", m.Weights, []float64{0.5, 7})
 }
 
+func TestAppendedViewRepeatsTheMesh(t *testing.T) {
+	for _, content := range readtest.Fixtures(t, "testdata/*.msh") {
+		m := format.WithField("time").Must(t, content+readtest.Replace(t, content, "cost", "time"))
+		readtest.Equal(t, "weights", m.Weights, []float64{2.5, 4})
+		format.Rejects(t, content+version2Text, "a second, different mesh")
+	}
+}
+
 func TestAsPeopleEditIt(t *testing.T) {
 	for _, content := range []string{
 		"My mesh\n" + version2Text,

@@ -28,6 +28,8 @@ type reader struct {
 
 	version   version
 	sizeWidth int                 // of size_t
+	again     bool                // $MeshFormat has come again, after the mesh
+	lengths   map[string]int64    // of the sections read, in bytes
 	row       [2 * maxNodes]int64 // the numbers, labels and nodes of elements
 }
 
@@ -40,7 +42,7 @@ func Recognize(in *scan.Scanner) bool {
 
 // Read reads an MSH file.
 func Read(in *scan.Scanner, out *emit.Emitter) error {
-	r := &reader{Numbers: scan.Numbers{In: in}, out: out}
+	r := &reader{Numbers: scan.Numbers{In: in}, out: out, lengths: map[string]int64{}}
 	in.SetComments("#")
 	for in.Next() {
 		if in.Peek(1)[0] == '$' {
@@ -59,6 +61,7 @@ func (r *reader) section(name string) {
 	var body func()
 	switch lower := strings.ToLower(name); {
 	case lower == "meshformat":
+		r.again = r.out.CellCount() > 0
 		r.format()
 		r.end(name)
 		return
@@ -66,6 +69,8 @@ func (r *reader) section(name string) {
 		r.oldVersion(1)
 	case strings.HasPrefix(lower, "end"):
 		_ = r.In.Errorf("%s ends a section that has not begun", scan.Quote([]byte("$"+name)))
+	case r.again && (lower == "nodes" || lower == "parametricnodes" || lower == "elements"):
+		body = func() { r.skipRepeat(name) }
 	case lower == "nodes" && r.version == version2, lower == "parametricnodes":
 		body = func() { r.nodes2(lower != "nodes") }
 	case lower == "nodes":
@@ -86,8 +91,21 @@ func (r *reader) section(name string) {
 	}
 	if r.In.OK() {
 		r.endHeader()
+		start := r.In.Offset()
 		body()
+		r.In.Next()
+		r.lengths[strings.ToLower(name)] = r.In.Offset() - start
 		r.end(name)
+	}
+}
+
+// skipRepeat passes over a further copy of the mesh, which Gmsh writes with each
+// view that it appends to a file.
+func (r *reader) skipRepeat(name string) {
+	place, start := r.In.Place(), r.In.Offset()
+	r.skipToEnd(name)
+	if r.In.Next() && r.In.Offset()-start != r.lengths[strings.ToLower(name)] {
+		_ = r.In.ErrorAt(place, "a second, different mesh begins here: put each in a file of its own")
 	}
 }
 

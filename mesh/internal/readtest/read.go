@@ -114,7 +114,7 @@ func (f Format) Truncated(t testing.TB, content string, slack int) {
 	for n := 0; n < len(content)-slack; n += 1 + len(content)/500 {
 		m, err := f.Parse(content[:n])
 		f.checkError(t, err)
-		if err == nil && !(reflect.DeepEqual(m.Cells, whole.Cells) && reflect.DeepEqual(m.Nodes, whole.Nodes)) {
+		if err == nil && (!reflect.DeepEqual(m.Cells, whole.Cells) || !reflect.DeepEqual(m.Nodes, whole.Nodes)) {
 			t.Fatalf("the first %d of %d bytes were read as another mesh", n, len(content))
 		}
 	}

@@ -59,7 +59,6 @@ def save_field(name: str, version: float, binary: int) -> None:
         for step, scale in enumerate(steps):
             values = [[tag * scale] * components for tag in tags]
             gmsh.view.addModelData(view, step, gmsh.model.getCurrent(), "ElementData", tags, values)
-        gmsh.option.setNumber("PostProcessing.SaveMesh", title == "flow")
         gmsh.view.write(view, name, append=title != "flow")
         gmsh.view.remove(view)
     index.append({"file": name, "format": "gmsh", "field": "Cell Cost", "cells": list(gmsh_cells(3))})
