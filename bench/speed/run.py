@@ -1,0 +1,210 @@
+"""Runs the speed driver on each case, and prints Markdown tables. scripts/bench starts it."""
+
+import argparse
+import json
+import statistics
+import subprocess
+import sys
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+NAMES = {
+    "hsfc": "Zoltan HSFC",
+    "rcb": "Zoltan RCB",
+    "multijagged": "Zoltan2 MultiJagged",
+    "sort": "meander sort",
+    "select": "meander select",
+    "floor": "floor",
+}
+OURS = ("sort", "select")
+
+
+@dataclass(frozen=True)
+class Case:
+    """One mpirun of the driver. The defaults are the reference case."""
+
+    title: str
+    shape: str = "uniform"
+    points: int = 8_000_000
+    dim: int = 3
+    parts: int = 1024
+    ranks: int = 2
+    calls: int = 10
+    methods: tuple[str, ...] = tuple(NAMES)
+
+
+CASES = {
+    "uniform": Case("uniform"),
+    "clustered": Case("strongly clustered", shape="clustered"),
+    "2d": Case("uniform, 2-D", dim=2),
+    "mesh": Case("a Gmsh mesh in file order", shape="mesh"),
+    "partitioned": Case("already partitioned", shape="partitioned", calls=6),
+    "10k": Case("few points", points=10_000, calls=100),
+    "10k-16": Case("few points, few parts", points=10_000, parts=16, calls=100),
+    "80m": Case("many points", points=80_000_000, calls=4, methods=(*OURS, "floor")),
+    "threads": Case("threads", ranks=1, calls=8, methods=("sort", "sort:2", "select", "select:2")),
+}
+
+
+@dataclass(frozen=True)
+class Timing:
+    """One method's calls on a case, in seconds."""
+
+    first: float
+    repeated: float  # the median of the other calls
+    imbalance: float
+
+
+@dataclass(frozen=True)
+class Result:
+    case: Case
+    timings: dict[str, Timing]
+    extra_bytes: float  # a point, for all the methods together
+
+
+def mesh_centroids(folder: Path, quick: bool) -> Path:
+    """Meshes the bracket once, and returns a file of its cells' centroids in Gmsh's order."""
+    scale = 3.0 if quick else 0.5
+    path = folder / f"bracket-{scale}.f64"
+    if not path.exists():
+        import gmsh  # type: ignore[import]
+
+        gmsh.initialize()
+        gmsh.option.setNumber("General.Terminal", 0)
+        gmsh.open(str(Path(__file__).parent.parent / "geo" / "bracket.geo"))
+        gmsh.option.setNumber("Mesh.MeshSizeFactor", scale)
+        gmsh.model.mesh.generate(3)
+        tetrahedron = gmsh.model.mesh.getElementType("Tetrahedron", 1)
+        partial = path.with_suffix(".partial")
+        partial.write_bytes(gmsh.model.mesh.getBarycenters(tetrahedron, -1, False, True).tobytes())
+        partial.rename(path)
+        gmsh.finalize()
+    return path
+
+
+def run(case: Case, folder: Path, quick: bool) -> Result:
+    print(f"{case.title}: {' '.join(case.methods)}", file=sys.stderr)
+    if quick:
+        case = replace(case, points=max(case.points // 100, 10_000), calls=2)
+    shape = case.shape
+    if shape == "mesh":
+        path = mesh_centroids(folder, quick)
+        shape, case = str(path), replace(case, points=path.stat().st_size // (8 * case.dim))
+    binding = ["--bind-to", "core" if case.ranks > 1 and not quick else "none"]
+    sizes = [str(size) for size in (case.points, case.dim, case.parts, case.calls)]
+    launcher = ["mpirun", "-np", str(case.ranks), *binding]
+    command = [*launcher, str(folder / "speed"), shape, *sizes, *case.methods]
+    driver = subprocess.run(["timeout", "600", *command], stdin=subprocess.DEVNULL, stdout=subprocess.PIPE)
+    if driver.returncode != 0:
+        sys.exit(f"status {driver.returncode} from: {' '.join(command)}")
+    output = json.loads(driver.stdout.splitlines()[-1])
+    timings = {
+        name: Timing(calls["seconds"][0], statistics.median(calls["seconds"][1:]), calls["imbalance"])
+        for name, calls in output["methods"].items()
+    }
+    return Result(case, timings, output["extra_bytes"] / case.points)
+
+
+def table(caption: str, header: Sequence[str], rows: Iterable[Sequence[str]]) -> None:
+    lines = ["| " + " | ".join(row) + " |" for row in (header, *rows)]
+    lines.insert(1, "|---|" + "--:|" * (len(header) - 1))
+    print(caption, "", *lines, "", sep="\n", flush=True)
+
+
+def figure(value: float) -> str:
+    """Three significant digits, but no exponent."""
+    return f"{value:,.0f}" if value >= 99.95 else f"{value:#.3g}"
+
+
+def milliseconds(seconds: float) -> str:
+    return figure(1e3 * seconds)
+
+
+def label(case: Case) -> str:
+    return f"{case.title} ({case.points:,} points, {case.parts:,} parts)"
+
+
+def print_times(results: Sequence[Result]) -> None:
+    methods = [name for name in NAMES if any(name in result.timings for result in results)]
+    header = ["case", *(NAMES[name] for name in methods)]
+
+    def repeated(result: Result, name: str) -> str:
+        seconds, peer = result.timings[name].repeated, result.timings.get("hsfc")
+        gain = f" ({figure(peer.repeated / seconds)}×)" if peer and name != "hsfc" else ""
+        return milliseconds(seconds) + gain
+
+    def first(result: Result, name: str) -> str:
+        return milliseconds(result.timings[name].first)
+
+    def imbalance(result: Result, name: str) -> str:
+        return "–" if name == "floor" else f"{result.timings[name].imbalance:.4f}"
+
+    for caption, cell in (
+        ("Repeated call on 2 ranks, new points each time: median ms (times as fast as Zoltan HSFC).\n"
+         "The floor reads the coordinates and weights twice, and writes the parts.", repeated),
+        ("First call, with the making of the handle: ms.", first),
+        ("The worst imbalance of any call.", imbalance),
+    ):
+        rows = [[label(r.case), *(cell(r, m) if m in r.timings else "–" for m in methods)] for r in results]
+        table(caption, header, rows)
+
+
+def print_growth(small: Result, large: Result) -> None:
+    rows = []
+    for name in large.timings.keys() & small.timings.keys():
+        before, after = (1e9 * r.timings[name].repeated / r.case.points for r in (small, large))
+        rows.append([NAMES[name], figure(before), figure(after), f"{after / before:.2f}"])
+    header = ["method", *(f"{r.case.points:,} points" for r in (small, large)), "ratio"]
+    table("Repeated call on 2 ranks: ns a point.", header, sorted(rows))
+
+
+def print_threads(result: Result) -> None:
+    rows = []
+    for name in OURS:
+        one, two = result.timings[name].repeated, result.timings[f"{name}:2"].repeated
+        rows.append([NAMES[name], milliseconds(one), milliseconds(two), f"{one / two:.2f}×"])
+    caption = f"Repeated call on one rank, {result.case.points:,} uniform points: ms."
+    table(caption, ["method", "1 thread", "2 threads", "gain"], rows)
+
+
+def print_memory(methods: Sequence[str], folder: Path, quick: bool) -> None:
+    """Gives each method a process of its own, or it could live in pages that another had freed."""
+    cases, rows = (CASES["uniform"], CASES["clustered"]), []
+    for name in methods:
+        alone = (replace(case, methods=(name,), calls=5 if name in OURS else 2) for case in cases)
+        rows.append([NAMES[name], *(f"{run(case, folder, quick).extra_bytes:.1f}" for case in alone)])
+    caption = "Peak resident memory beyond the caller's arrays, over repeated calls: bytes a point."
+    table(caption, ["method", *(case.title for case in cases)], rows)
+
+
+def main() -> None:
+    known = [*CASES, "memory"]
+    parser = argparse.ArgumentParser(prog="scripts/bench speed")
+    parser.add_argument("folder", type=Path, help="where the driver is built")
+    parser.add_argument("--quick", action="store_true")
+    parser.add_argument("--cases", default=",".join(known))
+    parser.add_argument("--methods", default=",".join(NAMES))
+    args = parser.parse_args()
+    cases, methods = args.cases.split(","), args.methods.split(",")
+    for given, choices in ((cases, known), (methods, list(NAMES))):
+        if unknown := set(given) - set(choices):
+            parser.error(f"{', '.join(sorted(unknown))}: not one of {', '.join(choices)}")
+
+    results = {}
+    for name, case in CASES.items():
+        chosen = tuple(method for method in case.methods if method in methods)
+        if name in cases and name != "threads" and chosen:
+            results[name] = run(replace(case, methods=chosen), args.folder, args.quick)
+    if results:
+        print_times(list(results.values()))
+    if "uniform" in results and "80m" in results:
+        print_growth(results["uniform"], results["80m"])
+    if "threads" in cases:
+        print_threads(run(CASES["threads"], args.folder, args.quick))
+    if "memory" in cases:
+        print_memory([name for name in methods if name != "floor"], args.folder, args.quick)
+
+
+if __name__ == "__main__":
+    main()
