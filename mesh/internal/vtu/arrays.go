@@ -105,18 +105,34 @@ func (f *file) appendedData(e *element) {
 	f.expectClosingTag()
 }
 
+// tail is how near the end of a file its closing tag must be.
+const tail = 32 << 10
+
+func hasClosingTag(text []byte) bool { return bytes.Contains(bytes.ToLower(text), []byte("</vtkfile")) }
+
 // expectClosingTag finds a file cut short among arrays that we do not need. Raw
 // bytes may look like any tag, so it looks at the end of the file only.
 func (f *file) expectClosingTag() {
-	const tail = 4 << 10
 	if size := f.in.Size(); size >= 0 {
 		f.in.Skip(max(size-f.in.Offset()-tail, 0))
 	}
 	for len(f.in.Peek(2*tail)) == 2*tail {
 		f.in.Skip(tail)
 	}
-	if !bytes.Contains(bytes.ToLower(f.in.Peek(2*tail)), []byte("</vtkfile")) {
-		f.in.Skip(int64(len(f.in.Peek(2 * tail))))
+	if end := f.in.Peek(2 * tail); !hasClosingTag(end) {
+		f.in.Skip(int64(len(end)))
 		_ = f.in.Expected("</VTKFile>", nil)
+	}
+}
+
+// checkEndFirst spares the user the reading of a large file that was cut short.
+func (f *file) checkEndFirst() {
+	source, size := f.in.ReaderAt(), f.in.Size()
+	if source == nil || size < 32*tail {
+		return
+	}
+	end := make([]byte, tail)
+	if n, _ := source.ReadAt(end, size-tail); n == tail && !hasClosingTag(end) {
+		f.expectClosingTag()
 	}
 }

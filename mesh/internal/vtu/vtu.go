@@ -84,6 +84,7 @@ func (f *file) root(e *element) {
 		_ = f.in.Errorf("this VTK file holds %s, and of the XML formats only .vtu and .pvtu are read; "+
 			"in ParaView, apply Append Datasets and save the result as .vtu", scan.Quote([]byte(kind)))
 	}
+	f.checkEndFirst()
 	f.compressor, f.header = e.get("compressor"), array.Uint32
 	if f.choice(e, "header_type", "UInt32", "UInt64") {
 		f.header = array.Uint64

@@ -1,0 +1,3 @@
+// Package interop has only tests: VTK, meshio, Gmsh and the netCDF library write
+// meshes in every form that they know, and meander must read the same cells.
+package interop
