@@ -87,7 +87,7 @@ func (c *graphCall) goals() refine.Problem {
 	total := sumOf(c.given).weight
 	p := refine.Problem{
 		Targets: c.targets.limits(total, 1),
-		Limits:  c.targets.limits(total, c.opt.Tolerance),
+		Limits:  c.targets.limits(total, c.reachableTolerance(total)),
 		// The bound keeps sums in range, and is above the weight of most points' edges.
 		MoveCost: min(c.scale.Fixed(c.opt.MoveCost), 1<<61/c.total),
 	}
@@ -98,6 +98,34 @@ func (c *graphCall) goals() refine.Problem {
 		p.Loads, p.Counts = append(p.Loads, c.given[part].weight), append(p.Counts, c.given[part].count)
 	}
 	return p
+}
+
+// reachableTolerance returns the tolerance or, if whole points of equal weight
+// cannot meet that, the least imbalance that they can.
+func (c *graphCall) reachableTolerance(total int64) float64 {
+	if c.weights.lightest != c.weights.heaviest {
+		return c.opt.Tolerance
+	}
+	holdsAll := func(imbalance float64) bool {
+		left := c.total
+		for _, limit := range c.targets.limits(total, imbalance) {
+			left = max(0, left-limit/c.weights.heaviest)
+		}
+		return left == 0
+	}
+	if holdsAll(c.opt.Tolerance) {
+		return c.opt.Tolerance
+	}
+	// The largest part alone would hold all the points at high.
+	low, high := c.opt.Tolerance, float64(c.opt.Parts)+1
+	for middle := (low + high) / 2; low < middle && middle < high; middle = (low + high) / 2 {
+		if holdsAll(middle) {
+			high = middle
+		} else {
+			low = middle
+		}
+	}
+	return high
 }
 
 func (c *graphCall) carryWeights(arranged *graph.Arrangement) ([]int64, error) {

@@ -1,17 +1,9 @@
 package bisect
 
 import (
-	"math"
+	"math/bits"
 
 	"github.com/meander/meander/internal/graph"
-)
-
-var (
-	// smallest is the number of vertices at which coarsening stops.
-	smallest = 60
-	// seeds is the number of sides that are grown on the coarsest graph.
-	seeds = 4
-	tries = 1
 )
 
 // Job says what to divide a graph into.
@@ -62,7 +54,7 @@ func (r *recursion) divide(g *graph.Graph, weights []int64, vertices []int32, lo
 		return nil
 	}
 	middle := (lo + hi) / 2
-	s, err := bisectBest(g, weights, r.goal(weights, lo, middle, hi))
+	s, err := bisect(g, graph.Vertices{Weights: weights, Classes: make([]int32, g.N)}, r.goal(weights, lo, middle, hi))
 	if err != nil {
 		return err
 	}
@@ -89,46 +81,34 @@ func (r *recursion) goal(weights []int64, lo, middle, hi int) goal {
 		total += w
 	}
 	share := float64(r.before[middle]-r.before[lo]) / float64(r.before[hi]-r.before[lo])
-	depth := math.Ceil(math.Log2(float64(len(r.open))))
-	leeway := float64(total) * min(share, 1-share) * min(r.Slack, 1) / depth * float64(100) / 100
+	depth := float64(bits.Len(uint(len(r.open) - 1)))
+	leeway := float64(total) * min(share, 1-share) * min(r.Slack, 1) / depth
 	return goal{load: int64(float64(total) * share), leeway: int64(leeway), total: total}
 }
 
-func bisectBest(g *graph.Graph, weights []int64, aim goal) (*split, error) {
-	var best *split
-	for try := range tries {
-		s, err := bisect(g, weights, aim, uint64(try))
-		if err != nil {
-			return nil, err
-		}
-		if best == nil || s.score().better(best.score()) {
-			best = s
-		}
-	}
-	return best, nil
-}
+// smallest is the number of vertices at which coarsening stops.
+const smallest = 50
 
 // bisect splits g in two, by way of a coarser graph unless it is small.
-func bisect(g *graph.Graph, weights []int64, aim goal, salt uint64) (*split, error) {
-	s := newSplit(g, weights, aim)
+func bisect(g *graph.Graph, vertices graph.Vertices, aim goal) (*split, error) {
+	s := newSplit(g, vertices.Weights, aim)
 	if g.N <= smallest {
-		s.growBest(salt)
+		s.growBest()
 		return s, nil
 	}
-	clusters := g.Cluster(weights, s.sides, 3*(aim.total/int64(smallest)))
-	if 10*len(clusters.Weights) > 9*g.N {
-		s.growBest(salt)
-		return s, nil
-	}
-	coarse, err := g.Contract(clusters.Of, len(clusters.Weights))
+	coarse, err := g.Coarsen(vertices, 3*(aim.total/smallest), 1)
 	if err != nil {
 		return nil, err
 	}
-	rough, err := bisect(coarse, clusters.Weights, aim, salt)
+	if !coarse.MuchSmallerThan(g) {
+		s.growBest()
+		return s, nil
+	}
+	rough, err := bisect(coarse.Graph, coarse.Vertices, aim)
 	if err != nil {
 		return nil, err
 	}
-	for v, cluster := range clusters.Of {
+	for v, cluster := range coarse.Of {
 		s.sides[v] = rough.sides[cluster]
 	}
 	s.measure()

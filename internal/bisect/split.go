@@ -6,6 +6,11 @@ import (
 	"github.com/meander/meander/internal/graph"
 )
 
+const (
+	seeds      = 4 // of the sides that are grown on the coarsest graph
+	mostPasses = 4
+)
+
 // split is a graph in two sides, 0 and 1.
 type split struct {
 	g       *graph.Graph
@@ -24,7 +29,7 @@ type split struct {
 
 func newSplit(g *graph.Graph, weights []int64, aim goal) *split {
 	// Coarse vertices cannot meet a fine goal, and should not be made to try.
-	aim.leeway = max(aim.leeway, aim.total/int64(g.N)*int64(50)/100)
+	aim.leeway = max(aim.leeway, aim.total/int64(g.N)/3)
 	s := &split{
 		g: g, weights: weights, aim: aim,
 		sides: make([]int32, g.N), gains: make([]int64, g.N), degrees: make([]int64, g.N), locked: make([]bool, g.N),
@@ -83,13 +88,13 @@ func (s *split) flip(v int32, requeue bool) {
 }
 
 // growBest grows side 0 from several seeds, and keeps the best.
-func (s *split) growBest(salt uint64) {
+func (s *split) growBest() {
 	var (
 		best      score
 		bestSides []int32
 	)
 	for try := range uint64(seeds) {
-		s.grow(int(graph.Mix(salt<<32+try+1) % uint64(s.g.N)))
+		s.grow(int(graph.Mix(try+1) % uint64(s.g.N)))
 		s.improve()
 		if now := s.score(); try == 0 || now.better(best) {
 			best, bestSides = now, slices.Clone(s.sides)
@@ -119,7 +124,7 @@ func (s *split) grow(seed int) {
 
 // improve runs passes until one finds nothing better.
 func (s *split) improve() {
-	for range 4 {
+	for range mostPasses {
 		if !s.pass() {
 			return
 		}
@@ -134,7 +139,7 @@ func (s *split) pass() (improved bool) {
 			s.queues[s.sides[v]].set(int32(v), gain)
 		}
 	}
-	patience := min(max(s.g.N/20, 10), 100)
+	patience := min(max(s.g.N/20, 10), 100) // moves without a better split
 	best, kept := s.score(), 0
 	for s.sequence = s.sequence[:0]; len(s.sequence) < kept+patience; {
 		heavier := 0

@@ -1,8 +1,8 @@
 package graph
 
-// Contract returns the graph in which each of this rank's count clusters is one
-// vertex. clusters has an entry for each owned vertex. It is collective.
-func (g *Graph) Contract(clusters []int32, count int) (*Graph, error) {
+// contract returns the graph in which each of this rank's count connected clusters
+// is one vertex. clusters has an entry for each owned vertex. It is collective.
+func (g *Graph) contract(clusters []int32, count int) (*Graph, error) {
 	coarse, err := numbered(g.Comm, count)
 	if err != nil {
 		return nil, err
@@ -25,8 +25,9 @@ func (g *Graph) Contract(clusters []int32, count int) (*Graph, error) {
 // is new to its row is a coin toss, so the inner loop does not branch on it.
 func (g *Graph) mergeEdges(fine *Graph, clusters []int32, span int) {
 	starts, members := group(clusters[:fine.N], g.N)
-	// Edges inside a cluster go to a spare place at the end.
-	spare := int32(len(fine.adjacent))
+	// Edges inside a cluster go to a spare place at the end. It took at least
+	// one of them to bring in each member but the first.
+	spare := int32(len(fine.adjacent) - 2*(fine.N-g.N))
 	adjacent, weights := make([]int32, spare+1), make([]int64, spare+1)
 	places := make([]int32, span) // 1 + where the last edge to each cluster went
 	var end int32

@@ -28,7 +28,7 @@ func tableFor(keys []int64) *Table {
 		return t
 	}
 	if lo, hi := bounds(keys); uint64(hi-lo) < sparsest*uint64(len(keys)) {
-		t.base, t.direct = lo, make([]int32, hi-lo+1)
+		t.base, t.direct = lo, make([]int32, int(hi-lo)+1)
 	} else {
 		t.slots = make([]slot, 2<<bits.Len(uint(len(keys))))
 	}

@@ -50,6 +50,9 @@ func (g *Graph) Gather() (*Graph, error) {
 	return whole, nil
 }
 
+// Owned returns this rank's stretch of labels for the gathered graph.
+func (g *Graph) Owned(labels []int32) []int32 { return labels[g.first:][:g.N] }
+
 // Induced returns the graph of the vertices whose label is keep, and which of
 // g's vertices they are. g must lie on one rank.
 func (g *Graph) Induced(labels []int32, keep int32) (sub *Graph, vertices []int32) {

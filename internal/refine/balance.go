@@ -3,9 +3,6 @@ package refine
 import (
 	"cmp"
 	"slices"
-
-	"github.com/meander/meander/internal/graph"
-	"github.com/meander/meander/mpi"
 )
 
 const (
@@ -15,26 +12,16 @@ const (
 	giveUpAfter = 20
 	// mostSheds bounds the rounds of one rebalancing.
 	mostSheds = 400
+	// sheddingsPerMap says how often the parts' neighbours are found anew.
+	sheddingsPerMap = 4
 	// mostOffers bounds what one part offers in a round, and so what all gather.
 	mostOffers = 1 << 14
 )
 
-// offer is a vertex that an overloaded part could do without.
-type offer struct {
-	merit    float64 // the gain for each unit of weight
-	number   int64
-	weight   int64
-	from, to int32 // to is -1 for a leap to wherever there is most room
-}
-
-func compareOffers(a, b offer) int {
-	switch {
-	case a.merit > b.merit:
-		return -1
-	case a.merit < b.merit:
-		return 1
-	}
-	return cmp.Compare(graph.Mix(uint64(a.number)), graph.Mix(uint64(b.number)))
+// shedding is the work space of rebalancing.
+type shedding struct {
+	lists  *shortlists
+	givers [][]int32 // for each part, those that could give to it; nil if out of date
 }
 
 // over reports whether a part is above its limit, and has a vertex to spare.
@@ -50,22 +37,26 @@ func (s *state) overloaded() bool {
 }
 
 // balance sheds weight until all parts are within their limits, or that seems
-// out of reach. It is collective.
+// out of reach. It keeps the best partition on the way. It is collective.
 func (s *state) balance() error {
+	s.keepIfBetter()
 	least, idle, leaps := s.score().excess, 0, 0
 	for round := 0; round < mostSheds && idle < giveUpAfter && s.overloaded(); round++ {
-		if round%4 == 3 {
+		if round%sheddingsPerMap == sheddingsPerMap-1 {
 			s.givers = nil
 		}
+		heights, err := s.heights()
+		if err != nil {
+			return err
+		}
 		// A leap starts a stray piece, so there are few until they prove needed.
-		if idle >= leapAfter || round >= mostSheds/2 || s.givers != nil && s.cutOff() {
+		if idle >= leapAfter || round >= mostSheds/2 || s.needsLeap(heights) {
 			leaps = min(2*leaps+1, mostOffers)
-			s.givers = nil
-			if err := s.shed(false, leaps); err != nil {
+			if err := s.leap(leaps); err != nil {
 				return err
 			}
 		}
-		if err := s.shed(idle > 0, 0); err != nil {
+		if err := s.shed(idle > 0); err != nil {
 			return err
 		}
 		s.keepIfBetter()
@@ -76,101 +67,113 @@ func (s *state) balance() error {
 	return nil
 }
 
+// needsLeap reports whether there is room, or a need of it, that no border
+// leads to.
+func (s *state) needsLeap(heights []int32) bool {
+	for part, height := range heights {
+		if height == unreachable && s.over(int32(part)) || height == 0 && s.counts[part] == 0 {
+			return true
+		}
+	}
+	return false
+}
+
+// rule says whether a part may pass a vertex of some weight to another.
+type rule func(from, to int32, weight int64) bool
+
 // shed runs one round in which each overloaded part gives away its cheapest
 // vertices. They go to a neighbour with room, or else to one that is nearer to
-// room; with squeeze, also to one whose room is too small for them. If leaps is
-// above 0, that many of each part's go to the roomiest parts instead. It is
+// room; with squeeze, also to one whose room is too small for them. It is
 // collective.
-func (s *state) shed(squeeze bool, leaps int) error {
+func (s *state) shed(squeeze bool) error {
 	heights, err := s.heights()
 	if err != nil {
 		return err
 	}
-	accepts := func(from, to int32, weight int64) bool {
+	allowed := func(from, to int32, weight int64) bool {
 		return weight <= s.room(to) || heights[to] < heights[from] && (squeeze || heights[to] > 0)
 	}
-	lists := s.newShortlists(cmp.Or(leaps, mostOffers))
-	if leaps > 0 {
-		s.offerAnywhere(lists)
-	} else {
-		s.offerAtBorders(lists, accepts)
+	lists := s.newShortlists(mostOffers)
+	for i := range s.entries {
+		if e := &s.entries[i]; e.to >= 0 && lists.needs[s.parts[e.vertex]] > 0 {
+			s.offerAtBorder(lists, e, allowed)
+		}
 	}
-	offers, _, err := mpi.AllGatherV(s.comm, lists.drain())
+	offers, err := lists.gather(s.comm)
 	if err != nil {
 		return err
 	}
-	if s.comm.Size() > 1 {
-		for _, o := range offers {
-			lists.add(o)
-		}
-		offers = lists.drain()
-	}
-	s.settle(offers, accepts)
-	return s.commit()
+	return s.settle(offers, allowed)
 }
 
-func (s *state) offerAtBorders(lists *shortlists, accepts func(from, to int32, weight int64) bool) {
-	for i := range s.entries {
-		e := &s.entries[i]
-		from := s.parts[e.vertex]
-		if lists.needs[from] == 0 || e.to < 0 {
-			continue
-		}
-		to, gain, weight := e.to, e.gain, s.level.weights[e.vertex]
-		if weight == 0 || merit(gain, weight) < lists.bars[from] {
-			continue
-		}
-		if !accepts(from, to, weight) {
-			if e.choices == 1 {
-				continue
-			}
-			if to, gain = s.bestMove(e, func(to int32) bool { return accepts(from, to, weight) }); to < 0 {
-				continue
-			}
-		}
-		lists.add(offer{merit(gain, weight), s.g.Number(e.vertex), weight, from, to})
+func (s *state) offerAtBorder(lists *shortlists, e *entry, allowed rule) {
+	from, to, gain, weight := s.parts[e.vertex], e.to, e.gain, s.level.Weights[e.vertex]
+	if weight == 0 || merit(gain, weight) < lists.bars[from] {
+		return
 	}
+	if !allowed(from, to, weight) {
+		if e.choices == 1 {
+			return
+		}
+		if to, gain = s.bestMove(e, func(to int32) bool { return allowed(from, to, weight) }); to < 0 {
+			return
+		}
+	}
+	lists.add(offer{merit(gain, weight), s.g.Number(e.vertex), weight, from, to})
 }
 
-func (s *state) offerAnywhere(lists *shortlists) {
-	mostRoom := s.room(s.roomiest())
-	for v, from := range s.parts[:s.g.N] {
-		v, weight := int32(v), s.level.weights[v]
+// leap runs one round in which each overloaded part gives up to most of its
+// most loosely held vertices to the roomiest parts, near or not. It is
+// collective.
+func (s *state) leap(most int) error {
+	s.givers = nil
+	mostRoom, lists := s.mostRoom(), s.newShortlists(most)
+	for v := range int32(s.g.N) {
+		from, weight := s.parts[v], s.level.Weights[v]
 		if lists.needs[from] == 0 || weight == 0 || weight > mostRoom {
 			continue
 		}
-		gain := s.level.toll(v, from)
+		gain := s.toll(v, from)
 		neighbors, weights := s.g.Edges(v)
 		for j, u := range neighbors {
 			gain -= weights[j] * count(s.parts[u] == from)
 		}
-		lists.add(offer{merit(gain, weight), s.g.Number(v), weight, from, -1})
+		lists.add(offer{merit: merit(gain, weight), number: s.g.Number(v), weight: weight, from: from})
 	}
-}
-
-func merit(gain, weight int64) float64 { return float64(gain) / float64(weight) }
-
-func (s *state) roomiest() (best int32) {
+	offers, err := lists.gather(s.comm)
+	if err != nil {
+		return err
+	}
+	var roomy []int32
 	for part := range int32(len(s.loads)) {
-		if s.room(part) > s.room(best) {
-			best = part
+		if s.room(part) >= mostRoom/2 {
+			roomy = append(roomy, part)
 		}
 	}
-	return best
+	// Those that have no border yet come first.
+	slices.SortStableFunc(roomy, func(a, b int32) int {
+		return cmp.Or(cmp.Compare(min(s.counts[a], 1), min(s.counts[b], 1)), cmp.Compare(s.room(b), s.room(a)))
+	})
+	for i := range offers {
+		offers[i].to = roomy[i%len(roomy)]
+	}
+	return s.settle(offers, func(_, to int32, weight int64) bool { return weight <= s.room(to) })
+}
+
+func (s *state) mostRoom() (most int64) {
+	for part := range int32(len(s.loads)) {
+		most = max(most, s.room(part))
+	}
+	return most
 }
 
 // settle takes up the offers in turn, in the same way on every rank.
-func (s *state) settle(offers []offer, accepts func(from, to int32, weight int64) bool) {
+func (s *state) settle(offers []offer, allowed rule) error {
 	// The loads are only pencilled in here: the commit adds up the real moves.
 	loads, counts := s.loads, s.counts
 	s.loads, s.counts = slices.Clone(loads), slices.Clone(counts)
 	for _, o := range offers {
-		if o.to < 0 {
-			if o.to = s.roomiest(); o.weight > s.room(o.to) {
-				continue
-			}
-		}
-		if !s.over(o.from) || !accepts(o.from, o.to, o.weight) {
+		if !s.over(o.from) || !allowed(o.from, o.to, o.weight) {
 			continue
 		}
 		s.loads[o.from] -= o.weight
@@ -181,4 +184,5 @@ func (s *state) settle(offers []offer, accepts func(from, to int32, weight int64
 		}
 	}
 	s.loads, s.counts = loads, counts
+	return s.commit()
 }

@@ -74,7 +74,7 @@ func (s *state) review(v int32) {
 		e.to, e.choices = -1, 0
 	case common:
 		e.to, e.choices = own^union, 1
-		e.gain = outside - e.inside + s.level.toll(v, own) - s.level.toll(v, e.to)
+		e.gain = outside - e.inside + s.toll(v, own) - s.toll(v, e.to)
 	default:
 		e.to, e.gain = s.bestMove(e, nil)
 		e.choices = int32(len(s.linked))
@@ -97,11 +97,11 @@ func (s *state) bestMove(e *entry, allowed func(part int32) bool) (to int32, gai
 	}
 	to = -1
 	for _, part := range s.linked {
-		worth := s.links[part] - 1 - s.level.toll(v, part)
+		worth := s.links[part] - 1 - s.toll(v, part)
 		s.links[part] = 0
 		if (to < 0 || worth > gain || worth == gain && part < to) && (allowed == nil || allowed(part)) {
 			to, gain = part, worth
 		}
 	}
-	return to, gain - e.inside + s.level.toll(v, own)
+	return to, gain - e.inside + s.toll(v, own)
 }

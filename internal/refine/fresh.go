@@ -17,7 +17,7 @@ func (r *refiner) freshParts(l *level) ([]int32, error) {
 	if err != nil {
 		return nil, err
 	}
-	weights, _, err := mpi.AllGatherV(r.comm, l.weights)
+	weights, _, err := mpi.AllGatherV(r.comm, l.Weights)
 	if err != nil {
 		return nil, err
 	}
@@ -40,7 +40,7 @@ func (r *refiner) freshParts(l *level) ([]int32, error) {
 		return nil, err
 	}
 	r.relabel(parts, homes, weights)
-	return parts[l.g.Number(0):][:l.g.N], nil
+	return l.g.Owned(parts), nil
 }
 
 // relabel renames parts of equal target among themselves, so that much weight

@@ -42,6 +42,9 @@ func (s *state) drawMap() error {
 
 func (s *state) heightsOnMap() []int32 {
 	heights, grain := slices.Repeat([]int32{unreachable}, len(s.loads)), s.grain(s.level)
+	if most := s.mostRoom(); most < grain {
+		grain = most/2 + 1 // light vertices may still fit
+	}
 	queue := make([]int32, 0, len(heights))
 	for part := range int32(len(heights)) {
 		if s.room(part) >= grain {
@@ -56,14 +59,4 @@ func (s *state) heightsOnMap() []int32 {
 		}
 	}
 	return heights
-}
-
-// cutOff reports whether an overloaded part has no way to room on the map.
-func (s *state) cutOff() bool {
-	for part, height := range s.heightsOnMap() {
-		if height == unreachable && s.over(int32(part)) {
-			return true
-		}
-	}
-	return false
 }

@@ -1,53 +1,71 @@
 package refine
 
-import "github.com/meander/meander/internal/graph"
+import (
+	"math"
+
+	"github.com/meander/meander/internal/graph"
+)
 
 // effort says how hard a level is worked.
 type effort struct {
-	rounds   int // at most
-	patience int // rounds in a row without progress
-	// daring is the loss at which a vertex still wishes to move, in sixteenths
-	// of the weight of its edges into its own part.
+	rounds int64
+	// daring is the loss at which a vertex still wishes to move in the first
+	// round, in sixteenths of the weight of its edges into its own part. It
+	// falls evenly to nothing, as in annealing.
 	daring int64
+}
+
+// effort was set on meshes of all kinds: more daring only stirs the borders,
+// and more rounds gain under 1%.
+func (l *level) effort() effort {
+	if l.depth == 0 {
+		return effort{rounds: int64(8), daring: int64(8)}
+	}
+	return effort{rounds: int64(8), daring: int64(12)}
+}
+
+// wishing is the work space of the rounds.
+type wishing struct {
+	round   int32
+	wishes  []wish // for the span
+	wishers []wisher
+	movers  []placement
+}
+
+type wisher struct {
+	gain   int64
+	vertex int32
 }
 
 // wish is a move that a vertex would like to make in this round.
 type wish struct {
-	gain  int64
-	order uint32 // breaks ties
-	to    int32  // 1 + the part, or 0 for no wish
+	priority uint32 // 0 for no wish
+	to       int32
 }
 
-var quick = 2
-var prog = int64(1000)
+// priority orders wishes by gain, to two or three digits, and then by lot.
+func priority(gain int64, lot uint64) uint32 {
+	bits := math.Float32bits(float32(gain))
+	bits ^= uint32(int32(bits)>>31) | 1<<31 // now in the order of the gains
+	return bits&^0xffff | uint32(lot>>48)
+}
 
-// improve runs rounds of moves that ignore the limits, each followed by some
-// rebalancing, and ends at the best partition seen. It is collective.
+// improve runs rounds of moves that ignore the limits, each followed by one of
+// shedding, and ends at the best partition seen. It is collective.
 func (s *state) improve(e effort) error {
-	if err := s.balance(); err != nil {
-		return err
-	}
-	s.keepIfBetter()
-	lowest := s.cut + s.tolls
-	for round, idle := 0, 0; round < e.rounds && idle < e.patience; round++ {
-		if err := s.moveTogether(e.daring); err != nil {
+	for left := e.rounds; left > 0; left-- {
+		if err := s.moveTogether((e.daring*left + e.rounds - 1) / e.rounds); err != nil {
 			return err
 		}
-		for try := 0; try < quick && s.overloaded(); try++ {
-			if err := s.shed(false, 0); err != nil {
+		if s.overloaded() {
+			if err := s.shed(false); err != nil {
 				return err
 			}
 		}
 		s.keepIfBetter()
-		if idle++; s.cut+s.tolls < lowest-lowest/prog {
-			lowest, idle = s.cut+s.tolls, 0
-		}
 	}
-	if s.cut+s.tolls < s.best.cost {
-		if err := s.balance(); err != nil {
-			return err
-		}
-		s.keepIfBetter()
+	if err := s.balance(); err != nil {
+		return err
 	}
 	return s.revert()
 }
@@ -63,17 +81,17 @@ func (s *state) moveTogether(daring int64) error {
 		return err
 	}
 	s.movers = s.movers[:0]
-	for _, v := range wishers {
-		if s.gainAfterBetters(v) >= 0 {
-			s.movers = append(s.movers, placement{v, s.parts[v]})
+	for _, w := range wishers {
+		if w.gain+s.changeByBetters(w.vertex) >= 0 {
+			s.movers = append(s.movers, placement{w.vertex, s.parts[w.vertex]})
 		}
 	}
 	for _, m := range s.movers {
 		s.entryOf(m.vertex).rests = s.round + 1 // or it might just move back
-		s.move(m.vertex, s.wishes[m.vertex].to-1)
+		s.move(m.vertex, s.wishes[m.vertex].to)
 	}
-	for _, v := range wishers {
-		s.wishes[v] = wish{}
+	for _, w := range wishers {
+		s.wishes[w.vertex] = wish{}
 	}
 	if err := s.commit(); err != nil || s.score().emptied == 0 {
 		return err
@@ -87,7 +105,7 @@ func (s *state) moveTogether(daring int64) error {
 }
 
 // makeWishes fills in the owned vertices' wishes, and returns those with one.
-func (s *state) makeWishes(daring int64) []int32 {
+func (s *state) makeWishes(daring int64) []wisher {
 	if s.wishes == nil {
 		s.wishes = make([]wish, s.g.Span())
 	}
@@ -97,30 +115,36 @@ func (s *state) makeWishes(daring int64) []int32 {
 		if e.to < 0 || e.rests >= s.round || -e.gain > e.inside/16*daring {
 			continue
 		}
-		// The limits are only upper ones, so small parts would wither.
-		if own := s.parts[e.vertex]; s.loads[own] < s.Targets[own]-s.Targets[own]/4 && s.loads[e.to] > s.Targets[e.to] {
+		// The limits are only upper ones, so light parts would wither unaided.
+		gain := e.gain
+		switch from := s.parts[e.vertex]; {
+		case s.light(from) && !s.light(e.to):
 			continue
+		case s.light(e.to) && !s.light(from) && s.level.depth > 0:
+			gain += e.inside / 4
 		}
-		order := graph.Mix(uint64(s.g.Number(e.vertex)) + uint64(s.round)<<48)
-		s.wishes[e.vertex] = wish{e.gain, uint32(order), e.to + 1}
-		s.wishers = append(s.wishers, e.vertex)
+		lot := graph.Mix(uint64(s.g.Number(e.vertex)) + uint64(s.round)<<48)
+		s.wishes[e.vertex] = wish{priority(e.gain, lot), e.to}
+		s.wishers = append(s.wishers, wisher{gain, e.vertex})
 	}
 	return s.wishers
 }
 
-// gainAfterBetters returns the gain of v's wish once all better wishes next to
-// it have come true.
-func (s *state) gainAfterBetters(v int32) int64 {
-	mine := s.wishes[v]
-	own, to, gain := s.parts[v], mine.to-1, mine.gain
-	worth := func(part int32) int64 { return count(part == to) - count(part == own) }
+// light reports whether a part is more than a tenth short of its target.
+func (s *state) light(part int32) bool { return s.loads[part] < s.Targets[part]-s.Targets[part]/10 }
+
+// changeByBetters returns how the gain of v's wish changes once all better
+// wishes next to it have come true.
+func (s *state) changeByBetters(v int32) (change int64) {
+	wishes, parts := s.wishes, s.parts
+	mine, own := wishes[v], parts[v]
 	neighbors, weights := s.g.Edges(v)
 	for j, u := range neighbors {
-		theirs := &s.wishes[u]
-		better := count(theirs.gain > mine.gain) | count(theirs.gain == mine.gain)&count(theirs.order > mine.order)
-		gain += weights[j] * (worth(theirs.to-1) - worth(s.parts[u])) * (better & count(theirs.to != 0))
+		theirs, now := wishes[u], parts[u]
+		shift := count(theirs.to == mine.to) - count(theirs.to == own) - count(now == mine.to) + count(now == own)
+		change += weights[j] * shift & -count(theirs.priority > mine.priority)
 	}
-	return gain
+	return change
 }
 
 // count is 1 or 0, without a branch.

@@ -1,44 +1,36 @@
 package refine
 
-import (
-	"slices"
-
-	"github.com/meander/meander/internal/graph"
-)
+import "github.com/meander/meander/internal/graph"
 
 var (
 	// Coarsening stops at verticesPerPart, but at no fewer than fewestVertices.
-	verticesPerPart = int64(30)
+	verticesPerPart = int64(20)
 	fewestVertices  = int64(2000)
-	// mostGathered bounds the coarsest level that every rank may hold whole.
-	mostGathered = int64(1 << 19)
+	// firstHaste makes the first step a long one. A level of pairs would take a
+	// third of all the time and memory, for under 2% of the cut.
+	firstHaste = 4
 )
 
 // level is the graph at one coarseness. Its slices cover the owned vertices.
 type level struct {
-	g       *graph.Graph
-	weights []int64
-	parts   []int32 // as given
-	// classes keep apart the vertices of different blocks or homes.
-	classes []int32
-	// A vertex outside its home costs its toll. Both are nil if moves are free.
-	home  []int32
-	tolls []int64
+	g *graph.Graph
+	// The classes keep apart the vertices of different blocks or homes.
+	graph.Vertices
+	parts []int32 // as given
+	home  []int32 // nil if moves are free
 	// coarser is each vertex's place on the next level.
 	coarser []int32
-
-	finest bool
-	mends  bool // stray pieces are looked for
-	effort effort
+	// depth counts the levels that are finer.
+	depth int
 }
 
 func (r *refiner) finestLevel() *level {
-	l := &level{g: r.Graph.Graph, weights: r.Weights, parts: r.Parts, classes: r.Graph.Blocks, finest: true}
+	l := &level{g: r.Graph.Graph, Vertices: graph.Vertices{Weights: r.Weights, Classes: r.Graph.Blocks}, parts: r.Parts}
 	if r.MoveCost > 0 {
-		l.home, l.tolls, l.classes = r.Home, slices.Repeat([]int64{r.MoveCost}, l.g.N), make([]int32, l.g.N)
+		l.home, l.Classes = r.Home, make([]int32, l.g.N)
 		var classes graph.Distinct
 		for v, block := range r.Graph.Blocks {
-			l.classes[v] = classes.Index(graph.Pair(block, l.home[v]))
+			l.Classes[v] = classes.Index(graph.Pair(block, l.home[v]))
 		}
 	}
 	return l
@@ -48,78 +40,39 @@ func (r *refiner) coarsestSize() int64 {
 	return max(verticesPerPart*int64(len(r.Targets)), fewestVertices)
 }
 
-func (r *refiner) largestGathered() int64 { return min(4*r.coarsestSize(), mostGathered) }
-
 // coarsen returns ever coarser levels, from the finest on. It is collective.
 func (r *refiner) coarsen(l *level) ([]*level, error) {
-	levels := []*level{l}
-	heaviest := r.total / r.coarsestSize() * int64(25) / 10
+	levels, heaviest := []*level{l}, r.total/r.coarsestSize()*5/2
 	for l.g.Total() > r.coarsestSize() {
-		coarse, err := l.contract(heaviest)
+		haste := 1
+		if l.depth == 0 && l.g.Total() > r.coarsestSize()*int64(16) {
+			haste = firstHaste
+		}
+		c, err := l.g.Coarsen(l.Vertices, heaviest, haste)
 		if err != nil {
 			return nil, err
 		}
-		if 10*coarse.g.Total() > 9*l.g.Total() {
+		if !c.MuchSmallerThan(l.g) {
 			break
 		}
-		l, levels = coarse, append(levels, coarse)
-	}
-	for i, l := range levels {
-		l.effort = effort{12, 4, int64(8)}
-		if i == 0 {
-			l.effort = effort{16, 4, int64(6)}
-		}
-		l.mends = i == len(levels)-1 || i == 2
+		l.coarser = c.Of
+		l = &level{g: c.Graph, Vertices: c.Vertices, parts: inherit(c, l.parts), home: inherit(c, l.home), depth: l.depth + 1}
+		levels = append(levels, l)
 	}
 	return levels, nil
 }
 
-// contract returns the next level, whose vertices weigh at most heaviest unless
-// they did before. It is collective.
-func (l *level) contract(heaviest int64) (*level, error) {
-	clusters := l.g.Cluster(l.weights, l.classes, heaviest)
-	n := len(clusters.Weights)
-	g, err := l.g.Contract(clusters.Of, n)
-	if err != nil {
-		return nil, err
+// inherit gives each cluster the label that its members share, if they have any.
+func inherit(c *graph.Coarser, labels []int32) []int32 {
+	if labels == nil {
+		return nil
 	}
-	l.coarser = clusters.Of
-	coarse := &level{g: g, weights: clusters.Weights, classes: clusters.Classes, parts: make([]int32, n)}
-	for v, c := range l.coarser {
-		coarse.parts[c] = l.parts[v]
+	inherited := make([]int32, c.N)
+	for v, cluster := range c.Of {
+		inherited[cluster] = labels[v]
 	}
-	if l.home != nil {
-		coarse.home, coarse.tolls = make([]int32, n), make([]int64, n)
-		for v, c := range l.coarser {
-			coarse.home[c] = l.home[v]
-			coarse.tolls[c] += l.tolls[v]
-		}
-	}
-	return coarse, nil
-}
-
-// toll returns what it costs for v to be in a part.
-func (l *level) toll(v, part int32) int64 {
-	if l.home == nil || l.home[v] == part {
-		return 0
-	}
-	return l.tolls[v]
+	return inherited
 }
 
 // grain returns the mean weight of a level's vertices.
 func (r *refiner) grain(l *level) int64 { return max(1, r.total/l.g.Total()) }
-
-// limitsOn returns the limits for a level. A coarse one gets room for its
-// grain, since finer levels can settle the difference more cheaply.
-func (r *refiner) limitsOn(l *level) []int64 {
-	if l.finest {
-		return r.Limits
-	}
-	limits := slices.Clone(r.Limits)
-	for part, target := range r.Targets {
-		if target > 0 {
-			limits[part] = max(limits[part], target+r.grain(l)*int64(10)/10)
-		}
-	}
-	return limits
-}

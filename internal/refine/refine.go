@@ -1,6 +1,7 @@
 package refine
 
 import (
+	"math"
 	"slices"
 
 	"github.com/meander/meander/internal/graph"
@@ -9,6 +10,9 @@ import (
 
 // LargestBlock is the most points of one part that are brought to one rank.
 const LargestBlock = 1 << 18
+
+// mostGathered bounds the coarsest level that every rank may hold whole.
+const mostGathered = 1 << 17
 
 // Problem is a partition to refine.
 type Problem struct {
@@ -39,7 +43,7 @@ type refiner struct {
 // Run returns better parts for the owned vertices, or the same ones. It is
 // collective.
 func Run(p Problem) ([]int32, error) {
-	r := &refiner{Problem: p, comm: p.Graph.Comm}
+	r := &refiner{Problem: p, comm: p.Graph.Comm, ceiling: math.MaxInt64}
 	for _, load := range p.Loads {
 		r.total += load
 	}
@@ -50,20 +54,23 @@ func Run(p Problem) ([]int32, error) {
 		return nil, err
 	}
 	s, given, err := r.start(levels[len(levels)-1])
-	for i := len(levels) - 2; i >= 0 && err == nil; i-- {
-		if s, err = s.project(levels[i]); err == nil {
-			err = s.polish()
-		}
-		levels[i+1] = nil
-	}
-	if err == nil && given.better(s.score()) {
-		// Coarse levels may bend the limits, and this time there was no way back.
-		if s, err = r.newState(finest, finest.parts, nil); err == nil {
-			err = s.polish()
-		}
-	}
 	if err != nil {
 		return nil, err
+	}
+	for depth := len(levels) - 2; depth >= 0; depth-- {
+		levels[depth+1] = nil // to be collected
+		if s, err = s.project(levels[depth]); err != nil {
+			return nil, err
+		}
+		if err := s.polish(); err != nil {
+			return nil, err
+		}
+	}
+	// Coarse levels may bend the limits, and there is not always a way back.
+	if given.outranks(s.scoreWithin(r.Limits)) {
+		if s, err = r.polished(finest, finest.parts); err != nil {
+			return nil, err
+		}
 	}
 	return s.parts[:finest.g.N], nil
 }
@@ -71,33 +78,36 @@ func Run(p Problem) ([]int32, error) {
 // start returns the best state that it can find on the coarsest level, and the
 // score of the parts that were given.
 func (r *refiner) start(l *level) (best *state, given score, err error) {
-	if best, err = r.newState(l, l.parts, nil); err != nil {
+	if best, err = r.stateOf(l, l.parts); err != nil {
 		return nil, given, err
 	}
-	r.ceiling = best.cut
-	if given = best.scoreWithin(r.Limits); given.excess > 0 {
-		r.ceiling = unbounded
+	if given = best.scoreWithin(r.Limits); given.excess == 0 {
+		r.ceiling = best.cut
+	}
+	if err := best.polish(); err != nil {
+		return nil, given, err
 	}
 	rivals, err := r.rivals(l)
-	if err == nil {
-		err = best.polish()
-	}
 	if err != nil {
 		return nil, given, err
 	}
 	for _, parts := range rivals {
-		s, err := r.newState(l, parts, nil)
-		if err == nil {
-			err = s.polish()
-		}
+		s, err := r.polished(l, parts)
 		if err != nil {
 			return nil, given, err
 		}
-		if s.score().better(best.score()) {
+		if s.promise().outranks(best.promise()) {
 			best = s
 		}
 	}
 	return best, given, nil
+}
+
+// promise is the score by which states of the coarsest level are compared.
+func (s *state) promise() score {
+	sc := s.scoreWithin(s.limitsOn(s.level))
+	sc.cost += s.cut / priceOfWholeness * count(s.broken)
+	return sc
 }
 
 // rivals returns other partitions of the coarsest level that are worth a try.
@@ -111,40 +121,35 @@ func (r *refiner) rivals(l *level) (rivals [][]int32, err error) {
 		}
 		rivals = append(rivals, home)
 	}
-	if l.g.Total() > r.largestGathered() {
+	if l.g.Total() > min(4*r.coarsestSize(), mostGathered) {
 		return rivals, nil
 	}
 	fresh, err := r.freshParts(l)
 	return append(rivals, fresh), err
 }
 
-// polish improves the state as far as its level is worth. It never leaves it
-// worse.
+func (r *refiner) polished(l *level, parts []int32) (*state, error) {
+	s, err := r.stateOf(l, parts)
+	if err != nil {
+		return nil, err
+	}
+	return s, s.polish()
+}
+
+// polish does all that is done on one level. It is collective.
 func (s *state) polish() error {
 	s.keep()
-	if s.level.mends {
-		if _, err := s.joinStrays(true); err != nil {
+	if err := s.balance(); err != nil {
+		return err
+	}
+	if s.overloaded() {
+		if err := s.revert(); err != nil {
 			return err
 		}
+		s.concede()
 	}
-	if err := s.improve(s.level.effort); err != nil || !s.level.finest {
+	if err := s.improve(s.level.effort()); err != nil {
 		return err
 	}
 	return s.mend()
-}
-
-// emptyClosedParts moves what the parts of target 0 hold to the part with the
-// most room. Nothing enters an empty part unless that has room for it.
-func (r *refiner) emptyClosedParts() {
-	roomiest := int32(slices.IndexFunc(r.Targets, func(target int64) bool { return target > 0 }))
-	for part, target := range r.Targets {
-		if target > 0 && target-r.Loads[part] > r.Targets[roomiest]-r.Loads[roomiest] {
-			roomiest = int32(part)
-		}
-	}
-	for v, part := range r.Parts {
-		if r.Targets[part] == 0 {
-			r.Parts[v] = roomiest
-		}
-	}
 }

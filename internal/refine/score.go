@@ -1,11 +1,6 @@
 package refine
 
-import (
-	"cmp"
-	"math"
-)
-
-const unbounded = math.MaxInt64
+import "cmp"
 
 // score ranks partitions by its fields, in order. Lower is better.
 type score struct {
@@ -23,6 +18,13 @@ func (a score) better(b score) bool {
 	) < 0
 }
 
+// outranks is better for finished partitions. If both pass the limits by the
+// same ratio, it does not matter in how many parts.
+func (a score) outranks(b score) bool {
+	a.excess, b.excess = min(a.excess, 1), min(b.excess, 1)
+	return a.better(b)
+}
+
 func (s *state) score() score { return s.scoreWithin(s.limits) }
 
 func (s *state) scoreWithin(limits []int64) score {
@@ -32,7 +34,7 @@ func (s *state) scoreWithin(limits []int64) score {
 			sc.emptied++
 		}
 		if load > limits[part] {
-			sc.worst = max(sc.worst, float64(load)/float64(limits[part]+1))
+			sc.worst = max(sc.worst, overload(load, limits[part]))
 			sc.excess += load - limits[part]
 		}
 	}

@@ -1,9 +1,31 @@
 package refine
 
 import (
+	"cmp"
 	"math"
 	"slices"
+
+	"github.com/meander/meander/internal/graph"
+	"github.com/meander/meander/mpi"
 )
+
+// offer is a vertex that an overloaded part could do without.
+type offer struct {
+	merit    float64
+	number   int64
+	weight   int64
+	from, to int32
+}
+
+// merit is the gain for each unit of weight shed.
+func merit(gain, weight int64) float64 { return float64(gain) / float64(weight) }
+
+func compareOffers(a, b offer) int {
+	if a.merit != b.merit {
+		return cmp.Compare(b.merit, a.merit)
+	}
+	return cmp.Compare(graph.Mix(uint64(a.number)), graph.Mix(uint64(b.number)))
+}
 
 // shortlists keep each overloaded part's best offers, as many as would relieve
 // it. The shortlist of the ranks' shortlists is that of all their offers.
@@ -48,6 +70,15 @@ func (l *shortlists) trim(part int32) {
 			return
 		}
 	}
+}
+
+// gather returns the shortlists of all ranks' offers. It is collective.
+func (l *shortlists) gather(c *mpi.Comm) ([]offer, error) {
+	offers, _, err := mpi.AllGatherV(c, l.drain())
+	for _, o := range offers {
+		l.add(o)
+	}
+	return l.drain(), err
 }
 
 // drain empties the lists into one, by part and then best first.

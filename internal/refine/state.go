@@ -19,9 +19,10 @@ type state struct {
 	// These are the same on all ranks, as of the last commit.
 	loads, counts []int64
 	cut, tolls    int64 // each counted twice
-	round         int32
 	// changes are this rank's changes since then: to loads, counts, cut, tolls.
 	changes []int64
+
+	broken bool // some strays could not be joined
 
 	border
 	history
@@ -29,59 +30,83 @@ type state struct {
 	ghostParts                  []int32 // as of the last commit
 	ghostOffsets, ghostAdjacent []int32
 
-	wishes  []wish
-	wishers []int32
-	movers  []placement
-	lists   *shortlists
-	givers  [][]int32 // see heights.go
+	wishing
+	shedding
 }
 
-// newState starts from the owned vertices' parts. If near is not nil, only the
-// vertices in it may lie on a border. It is collective.
-func (r *refiner) newState(l *level, parts, near []int32) (*state, error) {
-	k := len(r.Targets)
-	s := &state{
-		refiner: r, level: l, g: l.g, limits: r.limitsOn(l),
-		loads: make([]int64, k), counts: make([]int64, k), changes: make([]int64, 2*k+2),
-	}
-	var err error
-	if s.parts, err = graph.WithGhosts(l.g, parts); err != nil {
+// stateOf starts from the owned vertices' parts. It is collective.
+func (r *refiner) stateOf(l *level, parts []int32) (*state, error) {
+	span := make([]int32, l.g.Span())
+	copy(span, parts)
+	s, err := r.newState(l, span)
+	if err != nil {
 		return nil, err
 	}
-	s.ghostParts = slices.Clone(s.parts[l.g.N:])
-	s.ghostOffsets, s.ghostAdjacent = l.g.GhostNeighbors()
-	s.slots, s.links = make([]int32, l.g.N), make([]int64, k)
-	s.entries = make([]entry, 0, len(near))
-	for v, part := range s.parts[:l.g.N] {
-		s.account(int32(v), part, 1)
-		if near == nil {
-			s.review(int32(v))
-		}
-	}
-	for _, v := range near {
+	for v := range int32(l.g.N) {
 		s.review(v)
 	}
 	return s, s.sum()
 }
 
-// project returns the same partition on the next finer level. It is collective.
+// project returns the same partition on the next finer level. Only the members
+// of a cluster on a border can be on one. It is collective.
 func (s *state) project(fine *level) (*state, error) {
-	parts, near := make([]int32, fine.g.N), make([]int32, 0, 3*len(s.entries))
+	parts, onBorder, members := make([]int32, fine.g.Span()), make([]bool, s.g.N), 0
+	for _, e := range s.entries {
+		onBorder[e.vertex] = e.to >= 0
+	}
 	for v, c := range fine.coarser {
 		parts[v] = s.parts[c]
-		if slot := s.slots[c]; slot > 0 && s.entries[slot-1].to >= 0 {
-			near = append(near, int32(v))
+		members += int(count(onBorder[c]))
+	}
+	next, err := s.newState(fine, parts)
+	if err != nil {
+		return nil, err
+	}
+	next.entries = make([]entry, 0, members+members/4)
+	for v, c := range fine.coarser {
+		if onBorder[c] {
+			next.review(int32(v))
 		}
 	}
-	return s.newState(fine, parts, near)
+	return next, next.sum()
+}
+
+// newState keeps parts, and fills in the ghosts'. The border is left to review.
+func (r *refiner) newState(l *level, parts []int32) (*state, error) {
+	k := len(r.Targets)
+	s := &state{
+		refiner: r, level: l, g: l.g, limits: r.limitsOn(l), parts: parts,
+		loads: make([]int64, k), counts: make([]int64, k), changes: make([]int64, 2*k+2),
+		border: border{slots: make([]int32, l.g.N), links: make([]int64, k)},
+	}
+	err := graph.Share(l.g, parts)
+	s.ghostParts = slices.Clone(parts[l.g.N:])
+	s.ghostOffsets, s.ghostAdjacent = l.g.GhostNeighbors()
+	for v, part := range parts[:l.g.N] {
+		s.changes[part] += l.Weights[v]
+		s.changes[k+int(part)]++
+	}
+	for v := range int32(len(l.home)) {
+		s.changes[2*k+1] += 2 * s.toll(v, parts[v])
+	}
+	return s, err
+}
+
+// toll returns what it costs for v to be in a part.
+func (s *state) toll(v, part int32) int64 {
+	if s.level.home == nil || s.level.home[v] == part {
+		return 0
+	}
+	return s.MoveCost * int64(s.level.Size(v))
 }
 
 // account notes that v enters a part, if sign is 1, or leaves it, if -1.
 func (s *state) account(v, part int32, sign int64) {
 	k := len(s.loads)
-	s.changes[part] += sign * s.level.weights[v]
+	s.changes[part] += sign * s.level.Weights[v]
 	s.changes[k+int(part)] += sign
-	s.changes[2*k+1] += sign * 2 * s.level.toll(v, part)
+	s.changes[2*k+1] += sign * 2 * s.toll(v, part)
 }
 
 // move puts an owned vertex in another part.

@@ -2,14 +2,20 @@ package refine
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 
 	"github.com/meander/meander/internal/graph"
 	"github.com/meander/meander/mpi"
 )
 
-// mostStrays bounds the pieces that one part gives up at a time.
-const mostStrays = 64
+const (
+	// mostStrays bounds the pieces that one part gives up at a time.
+	mostStrays   = 64
+	mostMendings = 3
+	// The cut may grow by one part in priceOfWholeness to be rid of strays.
+	priceOfWholeness = 16
+)
 
 // contact is what a rank knows of a piece: its own weight where other is the
 // piece's part, and otherwise the weight of its edges to that other part.
@@ -26,47 +32,86 @@ type stray struct {
 	weight   int64
 }
 
-// mend joins the last strays to their neighbours, and pays for it with some of
-// the cut if it has to. It is collective.
+// mend joins stray pieces to their neighbours until none is left, or the rest
+// cost too much. It is collective.
 func (s *state) mend() error {
-	joined, err := s.joinStrays(true)
-	if !joined || err != nil {
-		return err
+	for range mostMendings {
+		pieces, err := graph.FindPieces(s.g, s.parts)
+		if err != nil {
+			return err
+		}
+		strays, err := s.findStrays(pieces)
+		if s.broken = len(strays) > 0; !s.broken || err != nil {
+			return err
+		}
+		if joined, err := s.joinAll(pieces, strays); err != nil {
+			return err
+		} else if !joined {
+			return s.joinThoseThatFit(pieces, strays)
+		}
+		if s.broken = false; s.level.depth > 0 {
+			break // any that this left are for the next level
+		}
+	}
+	return nil
+}
+
+// joinAll joins the strays and restores the balance, or else changes nothing.
+func (s *state) joinAll(pieces *graph.Pieces, strays []stray) (joined bool, err error) {
+	before := s.score()
+	s.best.cost += s.cut / priceOfWholeness
+	if err := s.join(pieces, strays); err != nil {
+		return false, err
+	}
+	// Making room for much weight leaves rough borders.
+	var e effort
+	if s.score().excess > max(s.total/int64(len(s.loads))/32, 2*s.grain(s.level)) {
+		e = s.level.effort()
 	}
 	if err := s.balance(); err != nil {
+		return false, err
+	}
+	err = s.improve(e)
+	s.keep()
+	return s.score() != before, err
+}
+
+// joinThoseThatFit joins the strays that their neighbours have room for.
+func (s *state) joinThoseThatFit(pieces *graph.Pieces, strays []stray) error {
+	slices.SortFunc(strays, func(a, b stray) int {
+		return cmp.Or(cmp.Compare(a.weight, b.weight), cmp.Compare(a.label, b.label))
+	})
+	var fitting []stray
+	taken := make([]int64, len(s.loads))
+	for _, piece := range strays {
+		if taken[piece.to]+piece.weight <= s.room(piece.to) {
+			taken[piece.to] += piece.weight
+			fitting = append(fitting, piece)
+		}
+	}
+	if err := s.join(pieces, fitting); err != nil {
 		return err
 	}
 	s.keepIfBetter()
 	return s.revert()
 }
 
-// joinStrays moves each stray piece to the part that it shares most edge weight
-// with, if that has room or force is set. It is collective.
-func (s *state) joinStrays(force bool) (joined bool, err error) {
-	pieces, err := graph.FindPieces(s.g, s.parts)
-	if err != nil {
-		return false, err
-	}
-	strays, err := s.findStrays(pieces)
-	if len(strays) == 0 || err != nil {
-		return false, err
-	}
+// join moves strays to their neighbours. It is collective.
+func (s *state) join(pieces *graph.Pieces, strays []stray) error {
 	destinations := make(map[int64]int32, len(strays))
-	for _, st := range strays {
-		destinations[st.label] = st.to
+	for _, piece := range strays {
+		destinations[piece.label] = piece.to + 1
 	}
-	moves := make([]int32, len(pieces.Label)) // 1 + each fragment's new part
+	moves := make([]int32, len(pieces.Label)) // 1 + each fragment's new part, or 0
 	for f, label := range pieces.Label {
-		if to, ok := destinations[label]; ok {
-			moves[f] = to + 1
-		}
+		moves[f] = destinations[label]
 	}
 	for v, f := range pieces.Fragment[:s.g.N] {
 		if moves[f] > 0 {
 			s.move(int32(v), moves[f]-1)
 		}
 	}
-	return true, s.commit()
+	return s.commit()
 }
 
 // findStrays has one rank judge each part's pieces, and tells all the verdicts.
@@ -94,7 +139,7 @@ func (s *state) findStrays(pieces *graph.Pieces) ([]stray, error) {
 func (s *state) contacts(pieces *graph.Pieces) []contact {
 	weights := make([]int64, len(pieces.First))
 	for v, f := range pieces.Fragment[:s.g.N] {
-		weights[f] += s.level.weights[v]
+		weights[f] += s.level.Weights[v]
 	}
 	var (
 		contacts []contact
@@ -144,7 +189,7 @@ func straysOf(contacts []contact) []stray {
 }
 
 // runs yields the longest stretches of items that have one key.
-func runs[T any](items []T, key func(T) int64) func(yield func([]T) bool) {
+func runs[T any](items []T, key func(T) int64) iter.Seq[[]T] {
 	return func(yield func([]T) bool) {
 		for start, end := 0, 0; start < len(items); start = end {
 			for end < len(items) && key(items[end]) == key(items[start]) {
