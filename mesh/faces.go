@@ -25,8 +25,9 @@ type faceSearch struct {
 	// listed whole, in the buckets of their two lowest nodes.
 	faces      [][]Face
 	tetrahedra [][]int32
-	// travelers are the faces with only shared nodes.
-	travelers [travelBins][]Face
+	// travelers counts, by bin, the faces with only shared nodes. Until they
+	// are matched their slots hold the mark waiting, less their bin.
+	travelers [travelBins]int
 
 	matcher matcher
 	nodes   []int32 // work space
@@ -125,7 +126,8 @@ func (s *faceSearch) placeFace(f Face) {
 		s.across[s.slot(f)] = collapsed
 	case s.allShared(nodes):
 		bin := s.meetingPoint(nodes) % travelBins
-		s.travelers[bin] = append(s.travelers[bin], f)
+		s.travelers[bin]++
+		s.across[s.slot(f)] = waiting - int64(bin)
 	default:
 		bucket := nodes[0] >> bucketBits
 		s.faces[bucket] = append(s.faces[bucket], f)

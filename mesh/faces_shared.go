@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/meander/meander/internal/route"
+	"github.com/meander/meander/internal/scratch"
 	"github.com/meander/meander/mpi"
 )
 
@@ -14,7 +15,7 @@ import (
 
 const (
 	travelBins    = 256
-	facesPerRound = 1 << 16
+	facesPerRound = 1 << 15
 )
 
 // A face travels as these words, followed by the ids of its nodes.
@@ -58,20 +59,17 @@ type visitor struct {
 
 // matchTravelers is collective.
 func (s *faceSearch) matchTravelers() error {
-	var most [travelBins]int
-	for bin, faces := range s.travelers {
-		most[bin] = len(faces)
-	}
+	most := s.travelers
 	if err := mpi.AllReduce(s.comm, most[:], mpi.Max); err != nil {
 		return err
 	}
 	j := &journey{faceSearch: s, records: make([][]int64, s.comm.Size()), faceCounts: make([]int, s.comm.Size())}
-	load := 0
-	for bin, faces := range s.travelers {
-		for _, f := range faces {
+	faces, load := s.listTravelers(), 0
+	for bin, count := range s.travelers {
+		for _, f := range faces[:count] {
 			j.pack(f)
 		}
-		s.travelers[bin] = nil
+		faces = faces[count:]
 		load += most[bin]
 		if load >= facesPerRound || (bin == travelBins-1 && load > 0) {
 			if err := j.round(); err != nil {
@@ -81,6 +79,21 @@ func (s *faceSearch) matchTravelers() error {
 		}
 	}
 	return j.returnLinks()
+}
+
+// listTravelers returns the travellers, grouped by bin.
+func (s *faceSearch) listTravelers() []Face {
+	next := route.Starts(s.travelers[:])
+	faces := scratch.Make[Face](next[travelBins])
+	for cell := 0; cell < s.NumCells() && len(faces) > 0; cell++ {
+		for face, mark := range s.across[s.offsets[cell]:s.offsets[cell+1]] {
+			if mark <= waiting {
+				faces[next[waiting-mark]] = Face{int32(cell), int32(face)}
+				next[waiting-mark]++
+			}
+		}
+	}
+	return faces
 }
 
 func (j *journey) pack(f Face) {

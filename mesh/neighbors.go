@@ -98,6 +98,7 @@ const (
 	boundary  = -1 // no other cell has the face
 	crowded   = -2 // more than one other cell has it
 	collapsed = -3 // it has too few distinct nodes to be a face
+	waiting   = -4 // this and below: it is yet to travel
 )
 
 // link puts the cell of that id across the face in that slot.
