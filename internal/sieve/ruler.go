@@ -21,7 +21,7 @@ const (
 func NewRuler(low, high uint64, first, bins int) Ruler {
 	bins = min(bins, maxBins)
 	if bins < 2 {
-		return Ruler{first: int32(first)}
+		return Ruler{low: low, first: int32(first)}
 	}
 	width := high - low
 	shift := max(0, bits.Len64(width)-bits.Len(uint(bins-1)))
@@ -38,6 +38,10 @@ func (r Ruler) End() int {
 
 // Bin returns the bin of key.
 func (r Ruler) Bin(key uint64) int32 {
-	offset := (max(key, r.low) - r.low) >> (r.last & (1<<shiftBits - 1))
+	offset := (max(key, r.low) - r.low) >> r.shift()
 	return r.first + int32(min(offset, uint64(r.last>>shiftBits)))
+}
+
+func (r Ruler) shift() uint32 {
+	return r.last & (1<<shiftBits - 1)
 }

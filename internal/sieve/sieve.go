@@ -1,135 +1,102 @@
 package sieve
 
-import "math"
+import (
+	"math"
+	"math/bits"
+	"sort"
+)
 
-// Sieve is a tree of rulers. Each level's bins are the next level's rulers.
-type Sieve struct {
-	levels [][]Ruler
-}
+//go:generate go run -C ../_generate ./sieve -pkg sieve -out ../sieve/vector_amd64.s -stubs ../sieve/vector_amd64.go
 
 const (
-	maxLevels = 6
-	// maxCrowding is how many times its fair share the average key's bin may
-	// hold before another level, which costs every key a step, is worth it.
-	maxCrowding = 4
-	// samplesPerChild leaves a child enough samples to know its range.
-	samplesPerChild = 8
+	searchSteps = 7
+	maxSegments = 1 << searchSteps
 )
+
+// Sieve is a search tree over segments, and a ruler for each.
+type Sieve struct {
+	// tree holds the last key before each segment but the first, breadth
+	// first from index 1. Places to spare hold the greatest key.
+	tree     [maxSegments]uint64
+	rulers   [maxSegments]Ruler
+	packed   [maxSegments]uint64 // the rulers but for their low keys, for vectors
+	segments int
+}
 
 // New fits a sieve of about the given number of bins to a sorted sample.
 func New(sample []uint64, bins int) *Sieve {
-	s := &Sieve{}
 	density := float64(bins) / float64(max(len(sample), 1))
-	nodes := [][]uint64{sample}
-	for {
-		last := rule(nodes, func(node int) int { return int(float64(len(nodes[node])) * density) })
-		crowded, worst := crowding(nodes, last, density)
-		if !worst || len(s.levels) == maxLevels-1 {
-			s.levels = append(s.levels, last)
-			return s
-		}
-		level := rule(nodes, func(node int) int {
-			if !crowded[node] {
-				return 1
-			}
-			return max(2, len(nodes[node])/samplesPerChild)
-		})
-		s.levels, nodes = append(s.levels, level), children(nodes, level)
+	segments := fit(sample, density)
+	s, next := &Sieve{segments: len(segments)}, 0
+	for i, segment := range segments {
+		s.rulers[i] = segment.ruler(next, density)
+		s.packed[i], next = uint64(s.rulers[i].first)<<32|uint64(s.rulers[i].last), s.rulers[i].End()
 	}
-}
-
-// rule lays a ruler over the samples of each node.
-func rule(nodes [][]uint64, bins func(node int) int) []Ruler {
-	rulers, next := make([]Ruler, len(nodes)), 0
-	for i, keys := range nodes {
-		var low, high uint64
-		if len(keys) > 0 {
-			low, high = keys[0], keys[len(keys)-1]
-		}
-		rulers[i] = NewRuler(low, high, next, bins(i))
-		next = rulers[i].End()
-	}
-	return rulers
-}
-
-// crowding reports which nodes their rulers would leave crowded, and whether
-// the sample as a whole is. It counts pairs of unequal samples in one bin.
-func crowding(nodes [][]uint64, rulers []Ruler, density float64) (crowded []bool, overall bool) {
-	tooMany := func(pairs, samples int) bool { return 2*float64(pairs)*density > maxCrowding*float64(samples) }
-	crowded = make([]bool, len(nodes))
-	allPairs, allSamples := 0, 0
-	for node, keys := range nodes {
-		pairs, binStart, keyStart := 0, 0, 0
-		for i := 1; i < len(keys); i++ {
-			if keys[i] != keys[i-1] {
-				keyStart = i
-			}
-			if rulers[node].Bin(keys[i]) != rulers[node].Bin(keys[i-1]) {
-				binStart = i
-			}
-			pairs += keyStart - binStart
-		}
-		crowded[node] = tooMany(pairs, len(keys))
-		allPairs, allSamples = allPairs+pairs, allSamples+len(keys)
-	}
-	return crowded, tooMany(allPairs, allSamples)
-}
-
-// children returns the samples in each bin of the rulers.
-func children(nodes [][]uint64, rulers []Ruler) [][]uint64 {
-	bins := make([][]uint64, rulers[len(rulers)-1].End())
-	for node, keys := range nodes {
-		start := 0
-		for i, key := range keys {
-			bin := rulers[node].Bin(key)
-			if bins[bin] == nil {
-				start = i
-			}
-			bins[bin] = keys[start : i+1]
+	for i := 1; i < maxSegments; i++ {
+		s.tree[nodeBefore(i)] = math.MaxUint64
+		if i < len(segments) {
+			s.tree[nodeBefore(i)] = segments[i].keys[0] - 1
 		}
 	}
-	return bins
+	return s
 }
 
 // Bins returns the number of bins.
 func (s *Sieve) Bins() int {
-	last := s.levels[len(s.levels)-1]
-	return last[len(last)-1].End()
+	return s.rulers[s.segments-1].End()
 }
 
 // Bin returns the bin of key.
-func (s *Sieve) Bin(key uint64) (bin int32) {
-	for _, level := range s.levels {
-		bin = level[bin].Bin(key)
+func (s *Sieve) Bin(key uint64) int32 {
+	node := uint64(1)
+	for range searchSteps {
+		node = s.child(node, key)
 	}
-	return bin
+	return s.rulers[node%maxSegments].Bin(key)
 }
 
-// Classify sets bins to the bins of keys. It goes a level at a time, so that
-// the steps of different keys overlap, and is best given a block that fits L1.
-func (s *Sieve) Classify(bins []int32, keys []uint64) {
+func (s *Sieve) child(node, key uint64) uint64 {
+	_, beyond := bits.Sub64(s.tree[node%maxSegments], key, 0)
+	return 2*node + beyond
+}
+
+// classifyPortable is Classify without vector instructions.
+func (s *Sieve) classifyPortable(bins []int32, keys []uint64) {
 	bins = bins[:len(keys)]
-	root := s.levels[0][0]
-	for i, key := range keys {
-		bins[i] = root.Bin(key)
+	if s.segments == 1 {
+		ruler := s.rulers[0]
+		for i, key := range keys {
+			bins[i] = ruler.Bin(key)
+		}
+		return
 	}
-	for _, level := range s.levels[1:] {
-		descend(bins, keys, level)
+	for i, key := range keys {
+		// Written out, the searches of successive keys overlap.
+		node := s.child(s.child(s.child(1, key), key), key)
+		node = s.child(s.child(s.child(s.child(node, key), key), key), key)
+		bins[i] = s.rulers[node%maxSegments].Bin(key)
 	}
 }
 
-func descend(bins []int32, keys []uint64, level []Ruler) {
-	for i, key := range keys[:len(bins)] {
-		bins[i] = level[bins[i]].Bin(key)
-	}
+// Classify sets bins to the bins of keys.
+func (s *Sieve) Classify(bins []int32, keys []uint64) {
+	done := s.classifyVectors(bins[:len(keys)], keys)
+	s.classifyPortable(bins[done:], keys[done:])
 }
 
 // LastKey returns the greatest key of a bin that has any.
-func (s *Sieve) LastKey(bin int32) (key uint64) {
-	for bit := uint64(math.MaxInt64 + 1); bit > 0; bit >>= 1 {
-		if s.Bin(key|bit) <= bin {
-			key |= bit
-		}
+func (s *Sieve) LastKey(bin int32) uint64 {
+	i := sort.Search(s.segments, func(i int) bool { return s.rulers[i].End() > int(bin) })
+	switch ruler := s.rulers[i]; {
+	case int(bin) < ruler.End()-1:
+		return ruler.low + uint64(bin-ruler.first+1)<<ruler.shift() - 1
+	case i+1 < s.segments:
+		return s.tree[nodeBefore(i+1)]
 	}
-	return key
+	return math.MaxUint64
+}
+
+// nodeBefore returns the place in the tree of the key before a segment.
+func nodeBefore(segment int) int {
+	return (maxSegments + segment) >> (bits.TrailingZeros(uint(segment)) + 1)
 }

@@ -14,9 +14,13 @@ import (
 
 func TestBinsKeepTheOrderWhateverTheSample(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		sample := rapid.SliceOfN(rapid.Uint64(), 0, 300).Draw(t, "sample")
+		rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
+		sample := rapid.SliceOf(rapid.Uint64()).Draw(t, "sample")
+		for spread, n := 1+rng.UintN(2)*63, rng.IntN(2)*rng.IntN(3000); n > 0; n-- {
+			sample = append(sample, rng.Uint64N(40)<<58+rng.Uint64()>>rng.UintN(spread))
+		}
 		slices.Sort(sample)
-		s := sieve.New(sample, rapid.IntRange(1, 500).Draw(t, "bins"))
+		s := sieve.New(sample, rapid.IntRange(1, 50_000).Draw(t, "bins"))
 		keys := append(rapid.SliceOf(rapid.Uint64()).Draw(t, "keys"), sample...)
 		slices.Sort(keys)
 		bins := make([]int32, len(keys))
@@ -53,5 +57,21 @@ func TestClusteredKeysSpreadEvenly(t *testing.T) {
 	}
 	if fullest := slices.Max(counts); s.Bins() > 2*bins || fullest > 8*n/bins {
 		t.Errorf("the fullest of %d bins holds %d of %d keys", s.Bins(), fullest, n)
+	}
+}
+
+func BenchmarkClassify(b *testing.B) {
+	for name, spread := range map[string]uint{"uniform": 1, "clustered": 40} {
+		keys, bins := make([]uint64, 4096), make([]int32, 4096)
+		for i := range keys {
+			keys[i] = rand.Uint64() >> rand.UintN(spread)
+		}
+		s := sieve.New(slices.Sorted(slices.Values(keys)), len(keys))
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				s.Classify(bins, keys)
+			}
+			b.ReportMetric(float64(b.Elapsed())/float64(b.N*len(keys)), "ns/key")
+		})
 	}
 }
