@@ -43,8 +43,12 @@ const rimRadius = 3 * oversample
 
 // newCanvas returns an empty canvas, whose dots suit that number of marks.
 func newCanvas(f frame, marks int64) *canvas {
-	spacing := math.Sqrt(float64(f.width) * float64(f.height) / float64(max(marks, 1)))
-	radius := min(max(0.3*spacing, oversample), 10*oversample)
+	across := math.Sqrt(float64(max(marks, 1)))
+	if !f.flat { // large enough that the near dots hide the far ones
+		across = math.Cbrt(float64(max(marks, 1)))
+	}
+	spacing := math.Sqrt(float64(f.width)*float64(f.height)) / across
+	radius := min(max(0.3*spacing, oversample), 12*oversample)
 	cv := &canvas{
 		scanner:  scanner{width: f.width, height: f.height, radius: radius},
 		flat:     f.flat,
@@ -64,7 +68,7 @@ func (cv *canvas) style(s shape) (light, ink float64) {
 	case !s.isPolygon() && cv.flat:
 		return 1, 0
 	case !s.isPolygon(): // far dots are dimmer
-		return min(1, max(0.55, 0.88+0.5*float64(s.corners[0].Z)/(longSide*oversample))), 0
+		return min(1, max(0.6, 0.84+0.4*float64(s.corners[0].Z)/(longSide*oversample))), 0
 	case cv.flat:
 		return 1, s.meshInk()
 	}
@@ -90,22 +94,32 @@ const (
 	cliff = 14
 )
 
-// parted reports whether an outline runs between two adjacent samples.
-func parted(s, t sample) bool {
+// parted reports whether an outline runs between two nearby samples.
+func parted(s, t *sample) bool {
 	return s.part != t.part || s.tag != t.tag && math.Abs(float64(s.depth-t.depth)) > cliff
 }
 
-// lightAt is the share of its colour that the sample shows, lines included. The
-// margin keeps every painted sample away from the canvas's edge.
+// onOutline makes outlines three samples wide between parts, and two against the
+// background. The margin keeps every painted sample away from the canvas's edge.
+func (cv *canvas) onOutline(at int) bool {
+	s := &cv.samples[at]
+	for _, step := range [...]int{1, cv.width} {
+		if parted(s, &cv.samples[at-step]) || parted(s, &cv.samples[at+step]) || parted(s, &cv.samples[at+2*step]) ||
+			cv.samples[at-2*step].part == background {
+			return true
+		}
+	}
+	return false
+}
+
+// lightAt is the share of its colour that the sample shows, lines included.
 func (cv *canvas) lightAt(at int) float64 {
 	s := cv.samples[at]
-	left, right, up, down := cv.samples[at-1], cv.samples[at+1], cv.samples[at-cv.width], cv.samples[at+cv.width]
 	light := float64(s.light) / 255
 	switch {
-	case cv.outlined && (parted(s, left) || parted(s, right) || parted(s, up) || parted(s, down) ||
-		parted(s, cv.samples[at+2]) || parted(s, cv.samples[at+2*cv.width])):
+	case cv.outlined && cv.onOutline(at):
 		return light * outlineLight
-	case s.tag != right.tag || s.tag != down.tag:
+	case s.tag != cv.samples[at+1].tag || s.tag != cv.samples[at+cv.width].tag:
 		return light * (1 - float64(s.ink)/255)
 	}
 	return light

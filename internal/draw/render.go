@@ -15,6 +15,8 @@ const (
 	MaxVectorMarks = 200_000
 	// MaxCurveStops is the most points that the curve is drawn through.
 	MaxCurveStops = 20_000
+	// maxSolidStops takes its place in three dimensions, where the curve covers itself.
+	maxSolidStops = 600
 )
 
 // Mark is one thing to draw: a dot with one corner, a segment with two, and
@@ -36,8 +38,8 @@ type Stop struct {
 type Scene struct {
 	// Marks is run through several times, and may reuse its Corners.
 	Marks iter.Seq[Mark]
-	// Curve is drawn over the marks. Of more than [MaxCurveStops] points over
-	// all ranks, only evenly spaced positions are used.
+	// Curve is drawn over the marks. Where it has too many points to
+	// show, only evenly spaced positions are used.
 	Curve []Stop
 	// View must be the same on all ranks.
 	View View
@@ -133,7 +135,11 @@ func gatherCurve(c *mpi.Comm, f frame, stops []Stop) ([]spot, error) {
 	if err := mpi.AllReduce(c, total, mpi.Sum); err != nil {
 		return nil, err
 	}
-	stride := (total[0] + MaxCurveStops - 1) / MaxCurveStops
+	limit := int64(MaxCurveStops)
+	if !f.flat {
+		limit = maxSolidStops
+	}
+	stride := (total[0] + limit - 1) / limit
 	var kept []Stop
 	for _, s := range stops {
 		if s.Position%stride == 0 {

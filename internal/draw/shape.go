@@ -62,12 +62,14 @@ func (s shape) meshInk() float64 {
 // scanner finds the samples that shapes cover.
 type scanner struct {
 	width, height int
-	radius        float64 // of a dot, and half the width of a segment
+	radius        float64 // of a dot
 	crossings     []crossing
 }
 
 // crossing is where a row of samples meets a polygon's side.
 type crossing struct{ x, z float64 }
+
+const segmentWidth = 8 * oversample
 
 // scan calls visit with the index and the depth of each sample under s.
 func (sc *scanner) scan(s shape, visit func(at int, depth float32)) {
@@ -76,11 +78,15 @@ func (sc *scanner) scan(s shape, visit func(at int, depth float32)) {
 		return
 	}
 	from := s.corners[0].point()
-	along := s.corners[len(s.corners)-1].point().sub(from)
-	steps := math.Ceil(2 * math.Hypot(along[0], along[1]) / sc.radius)
+	if len(s.corners) == 1 {
+		sc.disc(from, sc.radius, visit)
+		return
+	}
+	along := s.corners[1].point().sub(from)
+	steps := math.Ceil(math.Hypot(along[0], along[1]))
 	for i := 0.0; i <= steps; i++ {
 		t := i / max(steps, 1)
-		sc.disc(Point{from[0] + t*along[0], from[1] + t*along[1], from[2] + t*along[2]}, visit)
+		sc.disc(Point{from[0] + t*along[0], from[1] + t*along[1], from[2] + t*along[2]}, segmentWidth/2, visit)
 	}
 }
 
@@ -89,11 +95,11 @@ func span(lo, hi float64, limit int) (first, end int) {
 	return max(0, int(math.Ceil(lo-0.5))), min(limit, int(math.Ceil(hi-0.5)))
 }
 
-func (sc *scanner) disc(centre Point, visit func(int, float32)) {
-	top, bottom := span(centre[1]-sc.radius, centre[1]+sc.radius, sc.height)
+func (sc *scanner) disc(centre Point, radius float64, visit func(int, float32)) {
+	top, bottom := span(centre[1]-radius, centre[1]+radius, sc.height)
 	for y := top; y < bottom; y++ {
 		dy := float64(y) + 0.5 - centre[1]
-		reach := math.Sqrt(max(0, sc.radius*sc.radius-dy*dy))
+		reach := math.Sqrt(max(0, radius*radius-dy*dy))
 		left, right := span(centre[0]-reach, centre[0]+reach, sc.width)
 		for x := left; x < right; x++ {
 			visit(y*sc.width+x, float32(centre[2]))

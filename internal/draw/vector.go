@@ -28,7 +28,7 @@ func (p *Picture) drawShapes(pg page) {
 				pg.stroke(path, dim(colour, outlineLight), 1.5)
 			}
 		case 2:
-			pg.stroke(path, colour, 2*p.canvas.radius)
+			pg.stroke(path, colour, segmentWidth)
 		default:
 			path.Close()
 			pg.fill(path, colour)
