@@ -73,7 +73,7 @@ func TestInterruptLeavesNothing(t *testing.T) {
 	}
 	before := snapshot(t)
 	// The command stages the parts, and then waits for the pipe's reader.
-	cmd := exec.CommandContext(t.Context(), meander, "partition", "grid.msh", "--parts", "2", "--split", "pieces", "--out", "old", "--cuts", "unread")
+	cmd := exec.CommandContext(t.Context(), meander, "partition", "grid.msh", "--parts", "2", "--ranks", "8", "--split", "pieces", "--out", "old", "--cuts", "unread")
 	if err := cmd.Start(); err != nil {
 		t.Fatal(err)
 	}

@@ -21,7 +21,7 @@ type job struct {
 	inputs    []string // the mesh's files, on rank 0
 	mesh      *mesh.Mesh
 	weights   []float64
-	unit      string // what the weights measure; "" without weights
+	weighedBy string // where the weights come from; "" without weights
 	adjacency mesh.Adjacency
 
 	parts     []int32

@@ -48,7 +48,7 @@ func (f *sharedFlags) outputs(j *job, withCurve bool) []output {
 
 func (j *job) cellData() export.Data {
 	data := export.Data{Parts: j.parts, NumParts: len(j.quality.Loads), Positions: j.positions}
-	if j.unit != "" {
+	if j.weighedBy != "" {
 		data.Fields = []export.Field{{Name: "weight", Values: j.weights}}
 	}
 	return data
@@ -103,8 +103,11 @@ func probeOutputs(outputs []output) error {
 func (j *job) writeOutputs(outputs []output) (written []string, err error) {
 	j.clock.start("write")
 	var staged staging
-	defer staged.discardOnSignal()()
-	defer staged.discard()
+	if j.comm.Rank() == 0 {
+		stop := staged.discardOnSignal()
+		defer stop()
+		defer staged.discard()
+	}
 	written = []string{}
 	for _, o := range outputs {
 		if o.fill != nil {

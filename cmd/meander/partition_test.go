@@ -49,7 +49,7 @@ func TestReports(t *testing.T) {
 		"partition grid.msh --parts 2 --weights huge.txt":     {"imbalance": 1, "edge_cut": 2},
 		"partition grid.msh --parts 2 --weights zero.txt":     {"imbalance": 1, "edge_cut": 2},
 		"partition grid.msh --parts 2 --frame inertial":       {"imbalance": 1, "edge_cut": 2},
-		"partition line.csv --parts 2 --weights cost":         {"imbalance": 1, "max_load": 3, "edge_cut": nil},
+		"partition line.csv --parts 2 --weights cost":         {"imbalance": 1, "max_load": 3, "edge_cut": nil, "weights": "field cost"},
 		"partition line.csv --parts 8 --ranks 7":              {"empty_parts": 4, "disconnected_parts": nil},
 		"partition own.csv --parts 4":                         {"imbalance": 400.0 / 103, "unavoidable": true},
 		"partition own.csv --parts 4 --weights none":          {"imbalance": 1, "unavoidable": nil},

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"cmp"
 	"fmt"
 	"io"
 	"iter"
@@ -76,10 +75,13 @@ func (j *job) stops() []draw.Stop {
 func (f *sharedFlags) writeChart(j *job, w io.Writer) error {
 	loads := j.quality.Loads
 	chart := draw.Chart{
-		Title: fmt.Sprintf("%s: imbalance %.5g", filepath.Base(j.path), j.quality.Imbalance),
-		Unit:  cmp.Or(j.unit, "cells"),
+		Title: fmt.Sprintf("%s: imbalance %s", filepath.Base(j.path), formatImbalance(j.quality.Imbalance)),
+		Unit:  "cells",
 		Loads: loads,
 		Sizes: f.options.Sizes,
+	}
+	if j.weighedBy != "" {
+		chart.Unit = "weight (" + j.weighedBy + ")"
 	}
 	if f.chartIs(".svg") {
 		return chart.WriteSVG(w)

@@ -14,6 +14,7 @@ import (
 type report struct {
 	Mesh        string  `json:"mesh"`
 	Cells       int64   `json:"cells"`
+	Weights     string  `json:"weights,omitempty"`
 	Parts       int     `json:"parts"`
 	Ranks       int     `json:"ranks"`
 	Imbalance   float64 `json:"imbalance"`
@@ -69,7 +70,7 @@ func (t timings) join(format, separator string) string {
 func newReport(j *job, written []string) report {
 	q := j.quality
 	r := report{
-		Mesh: j.path, Cells: j.summary.Cells, Parts: len(q.Loads), Ranks: j.comm.Size(),
+		Mesh: j.path, Cells: j.summary.Cells, Weights: j.weighedBy, Parts: len(q.Loads), Ranks: j.comm.Size(),
 		Imbalance: q.Imbalance, EmptyParts: q.EmptyParts,
 		MinLoad: load(slices.Min(q.Loads)), MaxLoad: load(slices.Max(q.Loads)),
 		Written: written, Seconds: j.clock.stop(),
@@ -88,13 +89,16 @@ func newReport(j *job, written []string) report {
 func (r report) tabulate(t *table) {
 	t.row("mesh", "%s", r.Mesh)
 	t.row("cells", "%d", r.Cells)
+	if r.Weights != "" {
+		t.row("weights", "%s", r.Weights)
+	}
 	t.row("parts", "%d", r.Parts)
 	t.row("ranks", "%d", r.Ranks)
 	note := ""
 	if r.Unavoidable {
 		note = "; unavoidable, as the cells are too few or too heavy"
 	}
-	t.row("imbalance", "%.5g (loads from %v to %v%s)", r.Imbalance, r.MinLoad, r.MaxLoad, note)
+	t.row("imbalance", "%s (loads from %v to %v%s)", formatImbalance(r.Imbalance), r.MinLoad, r.MaxLoad, note)
 	t.row("empty parts", "%d", r.EmptyParts)
 	if r.cutReport != nil {
 		t.row("edge cut", "%v", r.EdgeCut)
@@ -112,6 +116,9 @@ func (r report) tabulate(t *table) {
 	last := len(r.Seconds) - 1
 	t.row("time", "%.3f s (%s)", r.Seconds[last].seconds, r.Seconds[:last].join("%s %.3f", ", "))
 }
+
+// formatImbalance keeps trailing zeros, so that 1.00002 does not pass for exactly 1.
+func formatImbalance(imbalance float64) string { return fmt.Sprintf("%#.5g", imbalance) }
 
 // table is a list of labelled values.
 type table struct {

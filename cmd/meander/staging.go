@@ -21,7 +21,7 @@ type staging struct {
 	files []*atomicfile.File
 
 	dir, hidden string // the files in hidden go to dir
-	made        string // dir, if it did not exist
+	made        bool   // dir did not exist
 	obsolete    []string
 }
 
@@ -41,10 +41,9 @@ func (s *staging) create(path string) (*atomicfile.File, error) {
 func (s *staging) createDir(dir string) (hidden string, err error) {
 	s.mu.Lock()
 	defer s.mu.Unlock()
-	if err = os.Mkdir(dir, 0o777); err == nil {
-		s.made = dir
-	}
-	if err == nil || errors.Is(err, fs.ErrExist) {
+	err = os.Mkdir(dir, 0o777)
+	s.dir, s.made = dir, err == nil
+	if s.made || errors.Is(err, fs.ErrExist) {
 		s.hidden, err = os.MkdirTemp(dir, ".meander-*.tmp")
 	}
 	if cause := errors.Unwrap(err); cause != nil {
@@ -53,7 +52,6 @@ func (s *staging) createDir(dir string) (hidden string, err error) {
 	if err != nil {
 		return "", fmt.Errorf("cannot write into %s: %w", dir, err)
 	}
-	s.dir = dir
 	return s.hidden, nil
 }
 
@@ -94,9 +92,13 @@ func (s *staging) remove() {
 	for _, f := range s.files {
 		f.Discard()
 	}
-	// Empty paths name nothing, and a directory that has got files stays.
-	_ = os.RemoveAll(s.hidden)
-	_ = os.Remove(s.made)
+	// Other ranks may still be writing pieces: under a new name it gets no more.
+	if doomed := s.hidden + "~"; s.hidden != "" && os.Rename(s.hidden, doomed) == nil {
+		_ = os.RemoveAll(doomed)
+	}
+	if s.made {
+		_ = os.Remove(s.dir) // It stays if it has got files.
+	}
 }
 
 // discardOnSignal keeps an interrupted run from leaving temporary files, until
@@ -106,6 +108,8 @@ func (s *staging) discardOnSignal() (stop func()) {
 	for _, sig := range slices.DeleteFunc([]os.Signal{os.Interrupt, syscall.SIGTERM, syscall.SIGHUP}, signal.Ignored) {
 		signal.Notify(signals, sig)
 	}
+	pipes := make(chan os.Signal, 1) // so that a closed pipe is an error, and not the end
+	signal.Notify(pipes, syscall.SIGPIPE)
 	go func() {
 		if sig, caught := (<-signals).(syscall.Signal); caught {
 			s.mu.Lock() // for good, so that nothing more is committed
@@ -115,6 +119,7 @@ func (s *staging) discardOnSignal() (stop func()) {
 	}()
 	return func() {
 		signal.Stop(signals)
+		signal.Stop(pipes)
 		close(signals)
 	}
 }

@@ -46,12 +46,12 @@ func guessWeightKind(flag string) weightKind {
 	switch {
 	case flag == "":
 		return ownWeights
-	case err == nil && !info.IsDir():
-		return fileWeights
 	case flag == "none":
 		return noWeights
 	case flag == "nodes":
 		return nodeWeights
+	case err == nil && !info.IsDir():
+		return fileWeights
 	}
 	return fieldWeights
 }
@@ -75,16 +75,16 @@ func (s weightSource) checkAgainst(fields []string) error {
 func (j *job) loadWeights(s weightSource) (err error) {
 	switch {
 	case s.kind == fileWeights:
-		j.unit = "weight"
+		j.weighedBy = "file " + s.name
 		j.weights, err = mesh.Deal(j.mesh, 1, func(emit func([]float64) error) error {
 			return meshfile.ReadWeights(s.name, j.summary.Cells, func(_ int64, values []float64) error { return emit(values) })
 		})
 	case s.kind == nodeWeights:
-		j.weights, j.unit = j.mesh.NodeCounts(), "nodes of cells"
+		j.weights, j.weighedBy = j.mesh.NodeCounts(), "node counts"
 	case s.kind == fieldWeights:
-		j.weights, j.unit = j.mesh.Weights(), s.name
+		j.weights, j.weighedBy = j.mesh.Weights(), "field "+s.name
 	case s.kind == ownWeights && j.summary.Weighted:
-		j.weights, j.unit = j.mesh.Weights(), "weight"
+		j.weights, j.weighedBy = j.mesh.Weights(), "the mesh's own"
 	}
 	return err
 }
