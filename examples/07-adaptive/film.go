@@ -12,7 +12,7 @@ import (
 
 const (
 	filmSide   = 512 // pixels
-	filmFrames = 60
+	filmFrames = 63
 	tones      = 8 // of each hue, from a value of 0 to 1; as many again for the mesh's lines
 )
 
@@ -37,14 +37,15 @@ func newFilm(path string, steps int) *film {
 	}
 	f := &film{path: path, steps: steps}
 	for _, hue := range hues {
-		for _, light := range []float64{1, 0.72} {
+		for _, light := range []float64{1, 0.8} {
 			for tone := range tones {
-				depth := 0.42 + 0.58*float64(tone)/(tones-1)
+				depth := 0.3 + 0.7*float64(tone)/(tones-1)
 				mix := func(full float64) uint8 { return uint8(light * (255 + depth*(full-255))) }
 				f.palette = append(f.palette, color.RGBA{R: mix(hue[0]), G: mix(hue[1]), B: mix(hue[2]), A: 255})
 			}
 		}
 	}
+	f.palette = append(f.palette, color.Gray{Y: 30}) // between ranks
 	return f
 }
 
@@ -64,6 +65,10 @@ func (f *film) shoot(g *grid, step int) error {
 	frame := image.NewPaletted(image.Rect(0, 0, filmSide, filmSide), f.palette)
 	for i, colour := range pixels {
 		frame.Pix[i] = uint8(colour)
+		hue := colour / (2 * tones)
+		if i%filmSide > 0 && pixels[i-1]/(2*tones) != hue || i >= filmSide && pixels[i-filmSide]/(2*tones) != hue {
+			frame.Pix[i] = uint8(len(f.palette) - 1)
+		}
 	}
 	f.frames.Image, f.frames.Delay = append(f.frames.Image, frame), append(f.frames.Delay, 10)
 	return nil

@@ -29,7 +29,7 @@ type settings struct {
 
 func main() {
 	var s settings
-	flag.IntVar(&s.level, "level", 8, "the finest cells have sides of 2^-`level`")
+	flag.IntVar(&s.level, "level", 7, "the finest cells have sides of 2^-`level`")
 	flag.Float64Var(&s.turns, "turns", 1, "times that the disc goes round")
 	flag.StringVar(&s.gif, "gif", "", "write an animation of the parts to `file`")
 	ranks := flag.Int("ranks", 0, "run on this many in-process ranks, not on MPI's")

@@ -106,7 +106,7 @@ func TestAnimation(t *testing.T) {
 	for _, colour := range movie.Image[0].Pix {
 		ranks[colour/(2*tones)] = true
 	}
-	if len(ranks) != 3 {
+	if !ranks[0] || !ranks[1] || !ranks[2] || ranks[3] {
 		t.Errorf("the first frame shows the ranks %v", ranks)
 	}
 }
