@@ -25,11 +25,16 @@ type Type struct {
 
 // The little-endian types.
 var (
-	Int8, Uint8      = Type{Kind: Signed, Size: 1}, Type{Kind: Unsigned, Size: 1}
-	Int16, Uint16    = Type{Kind: Signed, Size: 2}, Type{Kind: Unsigned, Size: 2}
-	Int32, Uint32    = Type{Kind: Signed, Size: 4}, Type{Kind: Unsigned, Size: 4}
-	Int64, Uint64    = Type{Kind: Signed, Size: 8}, Type{Kind: Unsigned, Size: 8}
-	Float32, Float64 = Type{Kind: Real, Size: 4}, Type{Kind: Real, Size: 8}
+	Int8    = Type{Kind: Signed, Size: 1}
+	Uint8   = Type{Kind: Unsigned, Size: 1}
+	Int16   = Type{Kind: Signed, Size: 2}
+	Uint16  = Type{Kind: Unsigned, Size: 2}
+	Int32   = Type{Kind: Signed, Size: 4}
+	Uint32  = Type{Kind: Unsigned, Size: 4}
+	Int64   = Type{Kind: Signed, Size: 8}
+	Uint64  = Type{Kind: Unsigned, Size: 8}
+	Float32 = Type{Kind: Real, Size: 4}
+	Float64 = Type{Kind: Real, Size: 8}
 )
 
 // Named holds the types under the names that state their width, in lower case.

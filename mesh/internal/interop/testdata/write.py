@@ -120,7 +120,7 @@ def write_vtu(path: str, data: Any, want: dict[str, Any], **settings: Any) -> No
 
 
 def cell_types() -> None:
-    for cell_type in 3, 5, 9, 10, 12, 13, 14, 15, 16, 21, 22, 23, 24, 25, 26, 27, 35, *range(68, 74), *range(75, 81):
+    for cell_type in 3, 5, 9, 10, *range(12, 17), *range(21, 28), 35, *range(68, 74), *range(75, 81):
         grid = block(cell_type, 2, 1, 1)
         want = describe(grid, "cost")
         write_legacy(f"type{cell_type}", grid, want)
@@ -199,8 +199,9 @@ def surfaces() -> None:
         run(vtkSTLWriter(), sphere, FileName=f"vtk{file_type}.stl", FileType=file_type)
         expected[f"vtk{file_type}.stl"] = want
         for order in 0, 1:
-            run(vtkPLYWriter(), sphere, FileName=f"vtk{file_type}{order}.ply", FileType=file_type, DataByteOrder=order)
-            expected[f"vtk{file_type}{order}.ply"] = want
+            path = f"vtk{file_type}{order}.ply"
+            run(vtkPLYWriter(), sphere, FileName=path, FileType=file_type, DataByteOrder=order)
+            expected[path] = want
     run(vtkOBJWriter(), sphere, FileName="vtk.obj")
     expected["vtk.obj"] = want
     write_legacy("sphere", sphere, want)
@@ -261,7 +262,7 @@ def write_netcdf(path: str, mode: int, sizes: dict[str, int], variables: list[tu
     file = call("create", path.encode(), mode)
     ids = {name: call("def_dim", file, name.encode(), ctypes.c_size_t(size)) for name, size in sizes.items()}
     for name, dimensions, values, *element_type in variables:
-        code = {"S": 2, "i4": 4, "f4": 5, "f8": 6, "i8": 10}["S" if values.dtype.kind == "S" else values.dtype.str[1:]]
+        code = {"S33": 2, "i4": 4, "f4": 5, "f8": 6, "i8": 10}[values.dtype.str[1:]]
         listed = np.array([ids[dimension] for dimension in dimensions.split()], "i4")
         variable = call("def_var", file, name.encode(), code, len(listed), listed.ctypes)
         for text in element_type:
@@ -275,6 +276,8 @@ def write_netcdf(path: str, mode: int, sizes: dict[str, int], variables: list[tu
 
 def exodus_by_hand() -> None:
     """A shell, an empty block, a tetrahedron and the same as a polyhedron, in each form of netCDF."""
+    faces = [2, 4, 3, 2, 3, 5, 3, 4, 5, 4, 2, 5]
+    want = {"nodes": 5, "centroids": [[1, 1, 1], [2, 2, 2]], "field": "cost", "weights": [2, 4]}
     for name, mode, integer in ("classic", 0, "i4"), ("offset64", 0x200, "i4"), ("cdf5", 0x20, "i8"):
         sizes = {"time_step": 0, "len_name": 33, "num_dim": 3, "num_nodes": 5, "num_elem": 3, "num_el_blk": 4,
                  "num_el_in_blk1": 1, "num_nod_per_el1": 3, "num_el_in_blk3": 1, "num_nod_per_el3": 4,
@@ -293,7 +296,7 @@ def exodus_by_hand() -> None:
             ("ebepecnt4", "num_el_in_blk4", np.array([4], "i4")),
             ("attrib4", "num_el_in_blk4 num_att_in_blk4", np.array([9.0])),
             ("attrib_name4", "num_att_in_blk4 len_name", np.array(["depth"], "S33")),
-            ("fbconn1", "num_nod_per_fa1", np.array([2, 4, 3, 2, 3, 5, 3, 4, 5, 4, 2, 5], integer), b"NSIDED"),
+            ("fbconn1", "num_nod_per_fa1", np.array(faces, integer), b"NSIDED"),
             ("fbepecnt1", "num_fa_in_blk1", np.array([3, 3, 3, 3], "i4")),
             ("name_elem_var", "num_elem_var len_name", np.array(["partial", "cost"], "S33")),
             ("vals_elem_var1eb3", "time_step num_el_in_blk3", np.array([0.0, 1.0])),
@@ -301,7 +304,7 @@ def exodus_by_hand() -> None:
             ("vals_elem_var2eb4", "time_step num_el_in_blk4", np.array([3.0, 4.0])),
         ]
         write_netcdf(name + ".exo", mode, sizes, variables)
-        expected[name + ".exo"] = {"nodes": 5, "centroids": [[1, 1, 1], [2, 2, 2]], "field": "cost", "weights": [2, 4]}
+        expected[name + ".exo"] = want
 
 
 os.chdir(sys.argv[1])
