@@ -35,9 +35,10 @@ var conformance = []struct {
 }
 
 func TestConformance(t *testing.T) {
-	for _, ranks := range []int{1, 2, 3, 5} {
+	for _, ranks := range []int{1, 2, 3} {
 		t.Run(fmt.Sprint(ranks, " ranks"), func(t *testing.T) { mpitest.Both(t, ranks, conform) })
 	}
+	mpitest.Run(t, 5, conform)
 	mpitest.Run(t, 70, conform) // more than one tile of the in-process transpose
 	if err := conform(mpi.Self()); err != nil {
 		t.Error("Self:", err)

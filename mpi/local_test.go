@@ -85,7 +85,7 @@ func TestRunLocalNeedsARank(t *testing.T) {
 
 // Long buffers are copied by several goroutines.
 func TestLongBuffers(t *testing.T) {
-	const ranks, n = 5, 1 << 14
+	const ranks, n = 3, 1 << 15
 	mpitest.Both(t, ranks, func(c *mpi.Comm) error {
 		send := tabulate(ranks*n, func(i int) int { return c.Rank()*ranks*n + i })
 		want := tabulate(ranks*n, func(i int) int { return (i/n*ranks+c.Rank())*n + i%n })

@@ -1,0 +1,168 @@
+//go:build mpi
+
+/* The functions of meander.h. Each makes one visit to its Go counterpart. */
+#include <stdlib.h>
+#include <string.h>
+
+#include "_cgo_export.h"
+#include "guest.h"
+
+#define VISIT(status, may_wait, call)                                                                        \
+    guest_visit visit;                                                                                       \
+    int status = guest_enter(&visit, may_wait);                                                              \
+    if (status == MEANDER_OK) {                                                                              \
+        status = call;                                                                                       \
+        guest_leave(&visit);                                                                                 \
+    }
+
+/* The bodies of functions. m keeps the error, unless it is NULL. */
+#define LOCAL(m, call) { VISIT(status, false, call) return keep_error(m, status); }
+#define COLLECTIVE(m, call) { VISIT(status, true, call) return keep_error(m, status); }
+
+static int keep_error(meander *m, int status) {
+    if (m) strcpy(m->error, guest_error());
+    return status;
+}
+
+const char *meander_version(void) { return MEANDER_VERSION; }
+
+const char *meander_error(const meander *m) { return m ? m->error : guest_error(); }
+
+void meander_free(void *memory) { free(memory); }
+
+static int create(MPI_Fint comm, meander **out) COLLECTIVE(NULL, goCreate(comm, out))
+
+int meander_create(MPI_Comm comm, meander **out) {
+    if (out) *out = NULL;
+    int status = guest_prepare_mpi();
+    if (status != MEANDER_OK) return status;
+    /* Open MPI would abort on the null pointer of a variable that was never set. */
+    return create(MPI_Comm_c2f(comm == (MPI_Comm)0 ? MPI_COMM_NULL : comm), out);
+}
+
+int meander_create_fortran(MPI_Fint comm, meander **out) {
+    if (out) *out = NULL;
+    int status = guest_prepare_mpi();
+    return status != MEANDER_OK ? status : create(comm, out);
+}
+
+void meander_destroy(meander *m) {
+    if (!m) return;
+    VISIT(status, true, goDestroy(m))
+    free(m);
+}
+
+static void forget(uintptr_t *object) {
+    VISIT(status, false, goForget(*object))
+    free(object);
+}
+
+void meander_plan_destroy(meander_plan *plan) {
+    if (plan) forget(&plan->go);
+}
+
+void meander_cuts_destroy(meander_cuts *cuts) {
+    if (cuts) forget(&cuts->go);
+}
+
+int meander_release(meander *m) LOCAL(m, goRelease(m))
+int meander_refuse(meander *m, const char *reason) COLLECTIVE(m, goRefuse(m, reason))
+
+int meander_set_parts(meander *m, int32_t parts, const double *sizes) LOCAL(m, goSetParts(m, parts, sizes))
+int meander_set_method(meander *m, meander_method method) LOCAL(m, goSetMethod(m, (int)method))
+int meander_set_tolerance(meander *m, double tolerance) LOCAL(m, goSetTolerance(m, tolerance))
+int meander_set_frame(meander *m, meander_frame frame) LOCAL(m, goSetFrame(m, (int)frame))
+int meander_set_threads(meander *m, int threads) LOCAL(m, goSetThreads(m, threads))
+int meander_set_move_cost(meander *m, double cost) LOCAL(m, goSetMoveCost(m, cost))
+int meander_set_bounds(meander *m, int dim, const double *min, const double *max)
+    LOCAL(m, goSetBounds(m, dim, min, max))
+
+int meander_partition(meander *m, int64_t n, int dim, const int64_t *ids, const double *coords,
+                      const double *weights, int32_t *parts) {
+    return meander_partition_ex(m, n, dim, ids, coords, weights, NULL, parts, NULL);
+}
+
+int meander_partition_ex(meander *m, int64_t n, int dim, const int64_t *ids, const double *coords,
+                         const double *weights, const int64_t *groups, int32_t *parts, int64_t *positions)
+    COLLECTIVE(m, goPartition(m, false, n, dim, ids, coords, weights, groups, parts, positions))
+
+int meander_repartition(meander *m, int64_t n, int dim, const int64_t *ids, const double *coords,
+                        const double *weights, int32_t *parts) {
+    return meander_repartition_ex(m, n, dim, ids, coords, weights, NULL, parts, NULL);
+}
+
+int meander_repartition_ex(meander *m, int64_t n, int dim, const int64_t *ids, const double *coords,
+                           const double *weights, const int64_t *groups, int32_t *parts, int64_t *positions)
+    COLLECTIVE(m, goPartition(m, true, n, dim, ids, coords, weights, groups, parts, positions))
+
+int meander_refine(meander *m, int64_t n, const int64_t *ids, const double *weights,
+                   const int64_t *offsets, const int64_t *neighbors, int32_t *parts) {
+    return meander_refine_ex(m, n, ids, weights, offsets, neighbors, NULL, NULL, parts);
+}
+
+int meander_refine_ex(meander *m, int64_t n, const int64_t *ids, const double *weights,
+                      const int64_t *offsets, const int64_t *neighbors, const double *edge_weights,
+                      const int32_t *home, int32_t *parts)
+    COLLECTIVE(m, goRefine(m, n, ids, weights, offsets, neighbors, edge_weights, home, parts))
+
+int meander_evaluate(meander *m, int64_t n, const int64_t *ids, const double *weights,
+                     const int64_t *offsets, const int64_t *neighbors, const double *edge_weights,
+                     const int32_t *parts)
+    COLLECTIVE(m, goEvaluate(m, n, ids, weights, offsets, neighbors, edge_weights, parts))
+
+int meander_get_summary(meander *m, meander_summary *summary) LOCAL(m, goGetSummary(m, summary))
+int meander_get_loads(meander *m, int32_t parts, double *loads) LOCAL(m, goGetLoads(m, parts, loads))
+int meander_get_connectivity(meander *m, int32_t parts, int64_t *neighbors, int64_t *pieces)
+    LOCAL(m, goGetConnectivity(m, parts, neighbors, pieces))
+
+int meander_rank_of_part(meander *m, int32_t part, int *rank) LOCAL(m, goRankOfPart(m, part, rank))
+
+int meander_plan_create(meander *m, int64_t n, const int32_t *parts, meander_plan **out) {
+    if (out) *out = NULL;
+    COLLECTIVE(m, goPlanCreate(m, n, parts, out))
+}
+
+int meander_plan_counts(const meander_plan *plan, meander_counts *counts) LOCAL(NULL, goPlanCounts(plan, counts))
+int meander_plan_parts(const meander_plan *plan, int32_t *parts) LOCAL(NULL, goPlanParts(plan, parts))
+int meander_plan_exports(const meander_plan *plan, int64_t *items, int *ranks)
+    LOCAL(NULL, goPlanTransfers(plan, false, items, ranks))
+int meander_plan_imports(const meander_plan *plan, int64_t *items, int *ranks)
+    LOCAL(NULL, goPlanTransfers(plan, true, items, ranks))
+
+int meander_move(meander *m, const meander_plan *plan, meander_direction direction, int64_t item_size,
+                 const void *src, void *dst)
+    COLLECTIVE(m, goMove(m, plan, (int)direction, item_size, src, dst))
+
+int meander_move_varying(meander *m, const meander_plan *plan, meander_direction direction, int64_t value_size,
+                         const int64_t *offsets, const void *values, int64_t *new_offsets, void **new_values)
+    COLLECTIVE(m, goMoveVarying(m, plan, (int)direction, value_size, offsets, values, new_offsets, new_values))
+
+int meander_get_cuts(meander *m, meander_cuts **out) {
+    if (out) *out = NULL;
+    LOCAL(m, goGetCuts(m, out))
+}
+
+int meander_cuts_load(int64_t size, const void *bytes, meander_cuts **out) {
+    if (out) *out = NULL;
+    LOCAL(NULL, goCutsLoad(size, bytes, out))
+}
+
+int meander_cuts_save(const meander_cuts *cuts, int64_t *size, void **bytes)
+    LOCAL(NULL, goCutsSave(cuts, size, bytes))
+int meander_cuts_shape(const meander_cuts *cuts, int *dim, int32_t *parts)
+    LOCAL(NULL, goCutsShape(cuts, dim, parts))
+int meander_cuts_bounds(const meander_cuts *cuts, int dim, double *min, double *max)
+    LOCAL(NULL, goCutsBounds(cuts, dim, min, max))
+int meander_cuts_owners(const meander_cuts *cuts, int64_t n, int dim, const double *coords, int32_t *parts)
+    LOCAL(NULL, goCutsOwners(cuts, n, dim, coords, parts))
+int meander_cuts_touching(const meander_cuts *cuts, int dim, const double *min, const double *max,
+                          int32_t capacity, int32_t *parts, int32_t *count)
+    LOCAL(NULL, goCutsTouching(cuts, dim, min, max, capacity, parts, count))
+
+int meander_hilbert_encode(int dim, int level, int64_t n, const uint64_t *points, uint64_t *keys)
+    LOCAL(NULL, goHilbertEncode(dim, level, n, points, keys))
+int meander_hilbert_decode(int dim, int level, int64_t n, const uint64_t *keys, uint64_t *points)
+    LOCAL(NULL, goHilbertDecode(dim, level, n, keys, points))
+int meander_hilbert_encode_floats(int dim, int level, int64_t n, const double *coords, const double *origin,
+                                  double scale, uint64_t *keys)
+    LOCAL(NULL, goHilbertEncodeFloats(dim, level, n, coords, origin, scale, keys))

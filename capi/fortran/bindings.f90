@@ -1,0 +1,167 @@
+! The functions of meander.h as Fortran sees them. Private to module meander.
+module meander_bindings
+  use, intrinsic :: iso_c_binding, only: c_double, c_int, c_int8_t, c_int32_t, c_int64_t, c_ptr, c_size_t
+  implicit none
+
+  integer, parameter :: dp = c_double, i4 = c_int32_t, i8 = c_int64_t
+
+  abstract interface
+    subroutine c_disposal(object) bind(c)
+      import
+      type(c_ptr), value :: object
+    end subroutine
+    integer(c_int) function c_one_pointer(object, a) bind(c)
+      import
+      type(c_ptr), value :: object, a
+    end function
+    integer(c_int) function c_two_pointers(object, a, b) bind(c)
+      import
+      type(c_ptr), value :: object, a, b
+    end function
+    integer(c_int) function c_integer_setter(m, setting) bind(c)
+      import
+      type(c_ptr), value :: m
+      integer(c_int), value :: setting
+    end function
+    integer(c_int) function c_real_setter(m, setting) bind(c)
+      import
+      type(c_ptr), value :: m
+      real(dp), value :: setting
+    end function
+    integer(c_int) function c_part_array(m, parts, array) bind(c)
+      import
+      type(c_ptr), value :: m, array
+      integer(i4), value :: parts
+    end function
+    integer(c_int) function c_box(object, dim, lo, hi) bind(c)
+      import
+      type(c_ptr), value :: object, lo, hi
+      integer(c_int), value :: dim
+    end function
+    integer(c_int) function c_points(m, n, dim, ids, coords, weights, groups, parts, positions) bind(c)
+      import
+      type(c_ptr), value :: m, ids, coords, weights, groups, parts, positions
+      integer(i8), value :: n
+      integer(c_int), value :: dim
+    end function
+    integer(c_int) function c_curve(dim, level, n, from, to) bind(c)
+      import
+      integer(c_int), value :: dim, level
+      integer(i8), value :: n
+      type(c_ptr), value :: from, to
+    end function
+  end interface
+
+  procedure(c_disposal), bind(c, name='meander_destroy') :: c_destroy
+  procedure(c_disposal), bind(c, name='meander_plan_destroy') :: c_plan_destroy
+  procedure(c_disposal), bind(c, name='meander_cuts_destroy') :: c_cuts_destroy
+  procedure(c_disposal), bind(c, name='meander_free') :: c_free
+  procedure(c_one_pointer), bind(c, name='meander_refuse') :: c_refuse
+  procedure(c_one_pointer), bind(c, name='meander_get_summary') :: c_get_summary
+  procedure(c_one_pointer), bind(c, name='meander_get_cuts') :: c_get_cuts
+  procedure(c_one_pointer), bind(c, name='meander_plan_counts') :: c_plan_counts
+  procedure(c_one_pointer), bind(c, name='meander_plan_parts') :: c_plan_parts
+  procedure(c_two_pointers), bind(c, name='meander_plan_exports') :: c_plan_exports
+  procedure(c_two_pointers), bind(c, name='meander_plan_imports') :: c_plan_imports
+  procedure(c_two_pointers), bind(c, name='meander_cuts_shape') :: c_cuts_shape
+  procedure(c_two_pointers), bind(c, name='meander_cuts_save') :: c_cuts_save
+  procedure(c_integer_setter), bind(c, name='meander_set_method') :: c_set_method
+  procedure(c_integer_setter), bind(c, name='meander_set_frame') :: c_set_frame
+  procedure(c_integer_setter), bind(c, name='meander_set_threads') :: c_set_threads
+  procedure(c_real_setter), bind(c, name='meander_set_tolerance') :: c_set_tolerance
+  procedure(c_real_setter), bind(c, name='meander_set_move_cost') :: c_set_move_cost
+  procedure(c_part_array), bind(c, name='meander_set_parts') :: c_set_parts
+  procedure(c_part_array), bind(c, name='meander_get_loads') :: c_get_loads
+  procedure(c_part_array), bind(c, name='meander_rank_of_part') :: c_rank_of_part
+  procedure(c_box), bind(c, name='meander_set_bounds') :: c_set_bounds
+  procedure(c_box), bind(c, name='meander_cuts_bounds') :: c_cuts_bounds
+  procedure(c_points), bind(c, name='meander_partition_ex') :: c_partition
+  procedure(c_points), bind(c, name='meander_repartition_ex') :: c_repartition
+  procedure(c_curve), bind(c, name='meander_hilbert_encode') :: c_encode
+  procedure(c_curve), bind(c, name='meander_hilbert_decode') :: c_decode
+
+  interface
+    integer(c_int) function c_create(comm, m) bind(c, name='meander_create_fortran')
+      import
+      integer(c_int), value :: comm
+      type(c_ptr) :: m
+    end function
+    type(c_ptr) function c_error(m) bind(c, name='meander_error')
+      import
+      type(c_ptr), value :: m
+    end function
+    integer(c_int) function c_release(m) bind(c, name='meander_release')
+      import
+      type(c_ptr), value :: m
+    end function
+    integer(c_int) function c_refine(m, n, ids, weights, offsets, neighbors, edge_weights, home, parts) &
+        bind(c, name='meander_refine_ex')
+      import
+      type(c_ptr), value :: m, ids, weights, offsets, neighbors, edge_weights, home, parts
+      integer(i8), value :: n
+    end function
+    integer(c_int) function c_evaluate(m, n, ids, weights, offsets, neighbors, edge_weights, parts) &
+        bind(c, name='meander_evaluate')
+      import
+      type(c_ptr), value :: m, ids, weights, offsets, neighbors, edge_weights, parts
+      integer(i8), value :: n
+    end function
+    integer(c_int) function c_get_connectivity(m, parts, neighbors, pieces) bind(c, name='meander_get_connectivity')
+      import
+      type(c_ptr), value :: m, neighbors, pieces
+      integer(i4), value :: parts
+    end function
+    integer(c_int) function c_plan_create(m, n, parts, plan) bind(c, name='meander_plan_create')
+      import
+      type(c_ptr), value :: m, parts
+      integer(i8), value :: n
+      type(c_ptr) :: plan
+    end function
+    integer(c_int) function c_move(m, plan, direction, item_size, src, dst) bind(c, name='meander_move')
+      import
+      type(c_ptr), value :: m, plan, src, dst
+      integer(c_int), value :: direction
+      integer(i8), value :: item_size
+    end function
+    integer(c_int) function c_move_varying(m, plan, direction, value_size, offsets, values, new_offsets, &
+                                           new_values) bind(c, name='meander_move_varying')
+      import
+      type(c_ptr), value :: m, plan, offsets, values, new_offsets
+      integer(c_int), value :: direction
+      integer(i8), value :: value_size
+      type(c_ptr) :: new_values
+    end function
+    integer(c_int) function c_cuts_owners(cuts, n, dim, coords, parts) bind(c, name='meander_cuts_owners')
+      import
+      type(c_ptr), value :: cuts, coords, parts
+      integer(i8), value :: n
+      integer(c_int), value :: dim
+    end function
+    integer(c_int) function c_cuts_touching(cuts, dim, lo, hi, capacity, parts, count) &
+        bind(c, name='meander_cuts_touching')
+      import
+      type(c_ptr), value :: cuts, lo, hi, parts
+      integer(c_int), value :: dim
+      integer(i4), value :: capacity
+      integer(i4) :: count
+    end function
+    integer(c_int) function c_cuts_load(length, bytes, cuts) bind(c, name='meander_cuts_load')
+      import
+      integer(i8), value :: length
+      integer(c_int8_t), intent(in) :: bytes(*)
+      type(c_ptr) :: cuts
+    end function
+    integer(c_int) function c_encode_floats(dim, level, n, coords, origin, scale, keys) &
+        bind(c, name='meander_hilbert_encode_floats')
+      import
+      integer(c_int), value :: dim, level
+      integer(i8), value :: n
+      type(c_ptr), value :: coords, origin, keys
+      real(dp), value :: scale
+    end function
+    integer(c_size_t) function c_strlen(text) bind(c, name='strlen')
+      import
+      type(c_ptr), value :: text
+    end function
+  end interface
+end module

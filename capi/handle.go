@@ -1,0 +1,136 @@
+//go:build mpi
+
+package main
+
+// #include "guest.h"
+import "C"
+
+import (
+	"errors"
+	"fmt"
+	"runtime/cgo"
+
+	"github.com/meander/meander/mpi"
+	"github.com/meander/meander/partition"
+)
+
+// handle is the Go side of a meander.
+type handle struct {
+	comm        *mpi.Comm
+	partitioner *partition.Partitioner
+	options     partition.Options
+	last        *outcome // nil before the first good call
+}
+
+//export goCreate
+func goCreate(fortranComm C.MPI_Fint, out **C.meander) C.int {
+	return serve(1, func() error {
+		comm, err := mpi.Adopt(int(fortranComm))
+		if err != nil {
+			return err
+		}
+		h := &handle{comm: comm, options: partition.Options{Parts: comm.Size(), Threads: 1}}
+		var a arguments
+		a.need("out", out != nil)
+		if err = h.agree(callCreate, &a); err == nil {
+			h.partitioner, err = partition.New(comm)
+		}
+		if err != nil {
+			return errors.Join(err, comm.Free())
+		}
+		*out = newObject[C.meander](h)
+		return nil
+	})
+}
+
+//export goDestroy
+func goDestroy(m *C.meander) C.int {
+	return withHandle(m, func(h *handle, _ *arguments) error {
+		cgo.Handle(m._go).Delete()
+		err := errors.Join(h.partitioner.Close(), h.comm.Free())
+		*h = handle{} // a plan may still refer to it
+		cores.shrink()
+		returnMemory()
+		return err
+	})
+}
+
+//export goRelease
+func goRelease(m *C.meander) C.int {
+	return withHandle(m, func(h *handle, _ *arguments) error {
+		h.partitioner.Release()
+		returnMemory()
+		return nil
+	})
+}
+
+//export goRefuse
+func goRefuse(m *C.meander, reason *C.const_char) C.int {
+	return withHandle(m, func(h *handle, a *arguments) error {
+		a.need("the reason for refusing", reason != nil)
+		a.failf("%s", C.GoString(reason))
+		return h.agree(callRefuse, a)
+	})
+}
+
+func withHandle(m *C.meander, body func(*handle, *arguments) error) C.int {
+	return withObject("the handle", m, body)
+}
+
+// withThreads is withHandle for the calls that may use the handle's threads.
+func withThreads(m *C.meander, body func(*handle, *arguments) error) C.int {
+	return withHandle(m, func(h *handle, a *arguments) error {
+		extra := h.options.Threads - 1
+		cores.claim(extra)
+		defer cores.yield(extra)
+		return body(h, a)
+	})
+}
+
+// call names a collective function, so that ranks can compare theirs.
+type call int
+
+const (
+	callCreate call = iota
+	callRefuse
+	callPartition
+	callRepartition
+	callRefine
+	callEvaluate
+	callPlan
+	callMove
+	callMoveBack
+	callMoveVarying
+	callMoveVaryingBack
+)
+
+// agree opens every collective call: it fails on all ranks if the arguments are
+// bad on any, or if the ranks are in different calls.
+func (h *handle) agree(which call, a *arguments) error {
+	_, err := h.agreeAndAsk(which, a, false)
+	return err
+}
+
+// agreeAndAsk is agree, and also finds whether any rank has a wish.
+func (h *handle) agreeAndAsk(which call, a *arguments, wish bool) (anyWish bool, err error) {
+	most := []int{number(a.err != nil), number(wish), int(which), -int(which)}
+	if err := mpi.AllReduce(h.comm, most, mpi.Max); err != nil {
+		return false, err
+	}
+	switch {
+	case most[0] == 1 && a.err != nil:
+		return false, mpi.Agree(h.comm, fmt.Errorf("rank %d: %w", h.comm.Rank(), a.err), errArgument)
+	case most[0] == 1:
+		return false, mpi.Agree(h.comm, nil, errArgument)
+	case most[2] != -most[3]:
+		return false, fmt.Errorf("%w: they are calling different functions", partition.ErrMismatch)
+	}
+	return most[1] == 1, nil
+}
+
+func number(b bool) int {
+	if b {
+		return 1
+	}
+	return 0
+}
