@@ -15,7 +15,7 @@ def _convert(name: str, values: ArrayLike, dtype: type[Scalar]) -> NDArray[Scala
             given = _check_integers(name, values, given, dtype)
         elif given.dtype.kind not in "biuf":
             raise ValueError(f"{name} must hold real numbers, not {given.dtype}")
-    return np.require(given, dtype, "CA")
+    return np.require(given, dtype, ("C", "A"))
 
 
 def _check_integers(name: str, values: ArrayLike, given: NDArray[Any], dtype: Any) -> NDArray[Any]:

@@ -1,0 +1,12 @@
+"""Example 01 in Python: each rank holds one row of a grid of points.
+
+    PYTHONPATH=$PREFIX/lib/python mpirun -np 3 python3 main.py
+"""
+
+import meander
+from mpi4py import MPI
+
+comm = MPI.COMM_WORLD
+coords = [(x, comm.rank) for x in range(12)]
+result = meander.partition(comm, coords)
+print(f"row {comm.rank}: {result.parts}\n", end="")  # one write, so that the ranks' lines do not mix
