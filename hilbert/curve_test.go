@@ -143,8 +143,8 @@ func TestLargeCurves(t *testing.T) {
 	})
 }
 
-// TestAgainstGonum compares with an independent curve. That one keeps its first
-// step and so turns as a whole with each level; ours keeps its exit.
+// TestAgainstGonum compares with an independent curve. Where that one ends on the
+// y axis, it is ours with the axes exchanged.
 func TestAgainstGonum(t *testing.T) {
 	random := newRandom()
 	for level := 1; level <= 15; level++ {

@@ -24,7 +24,7 @@ func scanPortable(lo, hi, values []float64) (finite bool) {
 				if x > least && x < greatest {
 					continue
 				}
-				if x-x != 0 { //nolint:staticcheck // the difference is NaN unless x is finite
+				if x-x != 0 { // the difference is NaN unless x is finite
 					return false
 				}
 				least, greatest = min(least, x), max(greatest, x)
