@@ -104,10 +104,21 @@ int guest_check_process(void) {
 /* ---- Visits ---- */
 
 /* A handler without SA_ONSTACK would run on a goroutine's stack and overflow it. */
-static bool is_safe_in_go(int number) {
-    struct sigaction action;
-    if (sigaction(number, NULL, &action) != 0) return false;
-    return action.sa_handler == SIG_DFL || action.sa_handler == SIG_IGN || (action.sa_flags & SA_ONSTACK);
+static bool lacks_own_stack(int number, struct sigaction *action) {
+    if (sigaction(number, NULL, action) != 0) return false;
+    return action->sa_handler != SIG_DFL && action->sa_handler != SIG_IGN && !(action->sa_flags & SA_ONSTACK);
+}
+
+/* Go's own threads unblock these few whatever mask they inherit, so deferring
+ * them is not enough. */
+static void give_stacks_to_unblockable(void) {
+    static const int unblockable[] = {SIGCHLD, SIGPROF, 34 /* glibc's SIGRTMIN */};
+    for (size_t i = 0; i < COUNT(unblockable); i++) {
+        struct sigaction action;
+        if (!lacks_own_stack(unblockable[i], &action)) continue;
+        action.sa_flags |= SA_ONSTACK;
+        sigaction(unblockable[i], &action, NULL);
+    }
 }
 
 /* Signals wait until the call returns. Faults cannot; and a call that may wait
@@ -115,10 +126,11 @@ static bool is_safe_in_go(int number) {
 static void signals_to_defer(sigset_t *set, bool may_wait) {
     static const int faults[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGSYS, SIGABRT};
     static const int stoppers[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU, SIGTSTP};
+    struct sigaction action;
     sigfillset(set);
     for (size_t i = 0; i < COUNT(faults); i++) sigdelset(set, faults[i]);
     for (size_t i = 0; may_wait && i < COUNT(stoppers); i++)
-        if (is_safe_in_go(stoppers[i])) sigdelset(set, stoppers[i]);
+        if (!lacks_own_stack(stoppers[i], &action)) sigdelset(set, stoppers[i]);
 }
 
 static void hold_host(guest_visit *visit, bool may_wait) {
@@ -151,6 +163,7 @@ int guest_enter(guest_visit *visit, bool may_wait) {
     int status = guest_check_process();
     if (status != MEANDER_OK) return status;
     if (!introduced) introduce_thread();
+    if (!introduced || may_wait) give_stacks_to_unblockable();
     introduced = true;
     hold_host(visit, may_wait);
     last_error[0] = '\0';

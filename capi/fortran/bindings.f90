@@ -6,81 +6,149 @@ module meander_bindings
   integer, parameter :: dp = c_double, i4 = c_int32_t, i8 = c_int64_t
 
   abstract interface
-    subroutine c_disposal(object) bind(c)
-      import
-      type(c_ptr), value :: object
-    end subroutine
-    integer(c_int) function c_one_pointer(object, a) bind(c)
-      import
-      type(c_ptr), value :: object, a
-    end function
-    integer(c_int) function c_two_pointers(object, a, b) bind(c)
-      import
-      type(c_ptr), value :: object, a, b
-    end function
-    integer(c_int) function c_integer_setter(m, setting) bind(c)
-      import
-      type(c_ptr), value :: m
-      integer(c_int), value :: setting
-    end function
-    integer(c_int) function c_real_setter(m, setting) bind(c)
-      import
-      type(c_ptr), value :: m
-      real(dp), value :: setting
-    end function
-    integer(c_int) function c_part_array(m, parts, array) bind(c)
-      import
-      type(c_ptr), value :: m, array
-      integer(i4), value :: parts
-    end function
-    integer(c_int) function c_box(object, dim, lo, hi) bind(c)
-      import
-      type(c_ptr), value :: object, lo, hi
-      integer(c_int), value :: dim
-    end function
     integer(c_int) function c_points(m, n, dim, ids, coords, weights, groups, parts, positions) bind(c)
       import
       type(c_ptr), value :: m, ids, coords, weights, groups, parts, positions
       integer(i8), value :: n
       integer(c_int), value :: dim
     end function
-    integer(c_int) function c_curve(dim, level, n, from, to) bind(c)
+    integer(c_int) function c_two_pointers(object, a, b) bind(c)
+      import
+      type(c_ptr), value :: object, a, b
+    end function
+  end interface
+
+  ! Each is written out, because gfortran 12 loses the value attribute of a
+  ! procedure(...), bind(c) declaration from its second call on.
+  interface
+    subroutine c_destroy(object) bind(c, name='meander_destroy')
+      import
+      type(c_ptr), value :: object
+    end subroutine
+    subroutine c_plan_destroy(object) bind(c, name='meander_plan_destroy')
+      import
+      type(c_ptr), value :: object
+    end subroutine
+    subroutine c_cuts_destroy(object) bind(c, name='meander_cuts_destroy')
+      import
+      type(c_ptr), value :: object
+    end subroutine
+    subroutine c_free(object) bind(c, name='meander_free')
+      import
+      type(c_ptr), value :: object
+    end subroutine
+    integer(c_int) function c_refuse(object, a) bind(c, name='meander_refuse')
+      import
+      type(c_ptr), value :: object, a
+    end function
+    integer(c_int) function c_get_summary(object, a) bind(c, name='meander_get_summary')
+      import
+      type(c_ptr), value :: object, a
+    end function
+    integer(c_int) function c_get_cuts(object, a) bind(c, name='meander_get_cuts')
+      import
+      type(c_ptr), value :: object, a
+    end function
+    integer(c_int) function c_plan_counts(object, a) bind(c, name='meander_plan_counts')
+      import
+      type(c_ptr), value :: object, a
+    end function
+    integer(c_int) function c_plan_parts(object, a) bind(c, name='meander_plan_parts')
+      import
+      type(c_ptr), value :: object, a
+    end function
+    integer(c_int) function c_plan_exports(object, a, b) bind(c, name='meander_plan_exports')
+      import
+      type(c_ptr), value :: object, a, b
+    end function
+    integer(c_int) function c_plan_imports(object, a, b) bind(c, name='meander_plan_imports')
+      import
+      type(c_ptr), value :: object, a, b
+    end function
+    integer(c_int) function c_cuts_shape(object, a, b) bind(c, name='meander_cuts_shape')
+      import
+      type(c_ptr), value :: object, a, b
+    end function
+    integer(c_int) function c_cuts_save(object, a, b) bind(c, name='meander_cuts_save')
+      import
+      type(c_ptr), value :: object, a, b
+    end function
+    integer(c_int) function c_set_method(m, setting) bind(c, name='meander_set_method')
+      import
+      type(c_ptr), value :: m
+      integer(c_int), value :: setting
+    end function
+    integer(c_int) function c_set_frame(m, setting) bind(c, name='meander_set_frame')
+      import
+      type(c_ptr), value :: m
+      integer(c_int), value :: setting
+    end function
+    integer(c_int) function c_set_threads(m, setting) bind(c, name='meander_set_threads')
+      import
+      type(c_ptr), value :: m
+      integer(c_int), value :: setting
+    end function
+    integer(c_int) function c_set_tolerance(m, setting) bind(c, name='meander_set_tolerance')
+      import
+      type(c_ptr), value :: m
+      real(dp), value :: setting
+    end function
+    integer(c_int) function c_set_move_cost(m, setting) bind(c, name='meander_set_move_cost')
+      import
+      type(c_ptr), value :: m
+      real(dp), value :: setting
+    end function
+    integer(c_int) function c_set_parts(m, parts, array) bind(c, name='meander_set_parts')
+      import
+      type(c_ptr), value :: m, array
+      integer(i4), value :: parts
+    end function
+    integer(c_int) function c_get_loads(m, parts, array) bind(c, name='meander_get_loads')
+      import
+      type(c_ptr), value :: m, array
+      integer(i4), value :: parts
+    end function
+    integer(c_int) function c_rank_of_part(m, parts, array) bind(c, name='meander_rank_of_part')
+      import
+      type(c_ptr), value :: m, array
+      integer(i4), value :: parts
+    end function
+    integer(c_int) function c_set_bounds(object, dim, lo, hi) bind(c, name='meander_set_bounds')
+      import
+      type(c_ptr), value :: object, lo, hi
+      integer(c_int), value :: dim
+    end function
+    integer(c_int) function c_cuts_bounds(object, dim, lo, hi) bind(c, name='meander_cuts_bounds')
+      import
+      type(c_ptr), value :: object, lo, hi
+      integer(c_int), value :: dim
+    end function
+    integer(c_int) function c_partition(m, n, dim, ids, coords, weights, groups, parts, positions) &
+        bind(c, name='meander_partition_ex')
+      import
+      type(c_ptr), value :: m, ids, coords, weights, groups, parts, positions
+      integer(i8), value :: n
+      integer(c_int), value :: dim
+    end function
+    integer(c_int) function c_repartition(m, n, dim, ids, coords, weights, groups, parts, positions) &
+        bind(c, name='meander_repartition_ex')
+      import
+      type(c_ptr), value :: m, ids, coords, weights, groups, parts, positions
+      integer(i8), value :: n
+      integer(c_int), value :: dim
+    end function
+    integer(c_int) function c_encode(dim, level, n, from, to) bind(c, name='meander_hilbert_encode')
       import
       integer(c_int), value :: dim, level
       integer(i8), value :: n
       type(c_ptr), value :: from, to
     end function
-  end interface
-
-  procedure(c_disposal), bind(c, name='meander_destroy') :: c_destroy
-  procedure(c_disposal), bind(c, name='meander_plan_destroy') :: c_plan_destroy
-  procedure(c_disposal), bind(c, name='meander_cuts_destroy') :: c_cuts_destroy
-  procedure(c_disposal), bind(c, name='meander_free') :: c_free
-  procedure(c_one_pointer), bind(c, name='meander_refuse') :: c_refuse
-  procedure(c_one_pointer), bind(c, name='meander_get_summary') :: c_get_summary
-  procedure(c_one_pointer), bind(c, name='meander_get_cuts') :: c_get_cuts
-  procedure(c_one_pointer), bind(c, name='meander_plan_counts') :: c_plan_counts
-  procedure(c_one_pointer), bind(c, name='meander_plan_parts') :: c_plan_parts
-  procedure(c_two_pointers), bind(c, name='meander_plan_exports') :: c_plan_exports
-  procedure(c_two_pointers), bind(c, name='meander_plan_imports') :: c_plan_imports
-  procedure(c_two_pointers), bind(c, name='meander_cuts_shape') :: c_cuts_shape
-  procedure(c_two_pointers), bind(c, name='meander_cuts_save') :: c_cuts_save
-  procedure(c_integer_setter), bind(c, name='meander_set_method') :: c_set_method
-  procedure(c_integer_setter), bind(c, name='meander_set_frame') :: c_set_frame
-  procedure(c_integer_setter), bind(c, name='meander_set_threads') :: c_set_threads
-  procedure(c_real_setter), bind(c, name='meander_set_tolerance') :: c_set_tolerance
-  procedure(c_real_setter), bind(c, name='meander_set_move_cost') :: c_set_move_cost
-  procedure(c_part_array), bind(c, name='meander_set_parts') :: c_set_parts
-  procedure(c_part_array), bind(c, name='meander_get_loads') :: c_get_loads
-  procedure(c_part_array), bind(c, name='meander_rank_of_part') :: c_rank_of_part
-  procedure(c_box), bind(c, name='meander_set_bounds') :: c_set_bounds
-  procedure(c_box), bind(c, name='meander_cuts_bounds') :: c_cuts_bounds
-  procedure(c_points), bind(c, name='meander_partition_ex') :: c_partition
-  procedure(c_points), bind(c, name='meander_repartition_ex') :: c_repartition
-  procedure(c_curve), bind(c, name='meander_hilbert_encode') :: c_encode
-  procedure(c_curve), bind(c, name='meander_hilbert_decode') :: c_decode
-
-  interface
+    integer(c_int) function c_decode(dim, level, n, from, to) bind(c, name='meander_hilbert_decode')
+      import
+      integer(c_int), value :: dim, level
+      integer(i8), value :: n
+      type(c_ptr), value :: from, to
+    end function
     integer(c_int) function c_create(comm, m) bind(c, name='meander_create_fortran')
       import
       integer(c_int), value :: comm
