@@ -115,7 +115,7 @@ int meander_set_move_cost(meander *m, double cost);
 /* ---- Partitioning ----
  * All collective. This rank has n points, and n may be 0.
  *
- *   coords     n x dim, point by point; dim is from 1 to 64
+ *   coords     n x dim, point by point; dim is from 1 to 4096
  *   ids        optional, unique; default: the point's position in rank order
  *   weights    optional; default: 1
  *   groups     optional; points with the same value, unless negative, get the same part

@@ -6,24 +6,25 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
-	"time"
 
 	"github.com/meander/meander/mpi"
 	"github.com/meander/meander/partition"
 )
 
+var methodNames = []string{partition.Sort: "sort", partition.Select: "select"}
+
 // BenchmarkPartition times repeated calls on one rank, for weighted 3-D points
-// and 1,024 parts. It times slices.Sort of as many keys in the same run.
+// and 1,024 parts.
 func BenchmarkPartition(b *testing.B) {
 	for _, n := range []int{10_000, 8_000_000} {
 		for _, spread := range []string{"uniform", "clustered"} {
-			for method, name := range []string{partition.Sort: "sort", partition.Select: "select"} {
+			for method, name := range methodNames {
 				b.Run(fmt.Sprintf("%d/%s/%s", n, spread, name), func(b *testing.B) {
 					p := randomPoints(1, n, 3).weighing(1, 2, 3, 4)
 					if spread == "clustered" {
 						cluster(p)
 					}
-					benchmarkCalls(b, p.with(partition.Options{Parts: 1024, Method: partition.Method(method)}))
+					benchmarkCalls(b, p, partition.Method(method))
 				})
 			}
 		}
@@ -41,7 +42,7 @@ func cluster(p problem) {
 	}
 }
 
-func benchmarkCalls(b *testing.B, p problem) {
+func benchmarkCalls(b *testing.B, p problem, method partition.Method) {
 	partitioner, err := partition.New(mpi.Self())
 	if err != nil {
 		b.Fatal(err)
@@ -49,7 +50,7 @@ func benchmarkCalls(b *testing.B, p problem) {
 	defer partitioner.Close()
 	parts := make([]int32, p.size())
 	call := func() {
-		if _, err := partitioner.Partition(p.Points, parts, p.opt); err != nil {
+		if _, err := partitioner.Partition(p.Points, parts, partition.Options{Parts: 1024, Method: method}); err != nil {
 			b.Fatal(err)
 		}
 	}
@@ -57,13 +58,29 @@ func benchmarkCalls(b *testing.B, p problem) {
 	for b.Loop() {
 		call()
 	}
-	perCall := float64(b.Elapsed()) / float64(b.N)
-	keys := make([]uint64, p.size())
-	for i := range keys {
-		keys[i] = rand.Uint64()
+	b.ReportMetric(float64(b.Elapsed())/float64(b.N*p.size()), "ns/point")
+}
+
+// BenchmarkAgainstSlicesSort sets a whole partition beside a sort of bare keys.
+func BenchmarkAgainstSlicesSort(b *testing.B) {
+	n := 8_000_000
+	if testing.Short() {
+		n = 100_000
 	}
-	start := time.Now()
-	slices.Sort(keys)
-	b.ReportMetric(float64(time.Since(start))/perCall, "x-slices.Sort")
-	b.ReportMetric(perCall/float64(p.size()), "ns/point")
+	b.Run("slices.Sort", func(b *testing.B) {
+		keys := make([]uint64, n)
+		for b.Loop() {
+			b.StopTimer()
+			for i := range keys {
+				keys[i] = rand.Uint64()
+			}
+			b.StartTimer()
+			slices.Sort(keys)
+		}
+	})
+	for method, name := range methodNames {
+		b.Run(name, func(b *testing.B) {
+			benchmarkCalls(b, randomPoints(1, n, 3).weighing(1, 2, 3, 4), partition.Method(method))
+		})
+	}
 }
