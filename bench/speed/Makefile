@@ -12,7 +12,7 @@ FLAGS = -std=c++17 -Wall -Wextra -Werror -DOMPI_SKIP_MPICXX $(addprefix -isystem
 MEANDER := $(shell pkg-config --libs meander) -Wl,-rpath,$(shell pkg-config --variable=libdir meander)
 ZOLTAN = -ltrilinos_zoltan
 ZOLTAN2 = $(addprefix -ltrilinos_,zoltan2 xpetra tpetra teuchoskokkoscompat teuchoskokkoscomm teuchoscomm \
-	teuchosparameterlist teuchoscore kokkoscontainers kokkoscore)
+	teuchosparameterlist teuchoscore kokkoscontainers kokkoscore) -lptscotch -lptscotcherr
 
 objects = $(patsubst %,$(OUT)/%.o,$(1) check ours zoltan)
 
