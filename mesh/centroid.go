@@ -3,7 +3,6 @@ package mesh
 import (
 	"math"
 
-	"github.com/meander/meander/internal/extent"
 	"github.com/meander/meander/internal/scratch"
 	"github.com/meander/meander/mpi"
 	"github.com/meander/meander/partition"
@@ -13,20 +12,25 @@ import (
 // corners. Their bits do not depend on how the mesh is distributed.
 func (m *Mesh) Centroids() []float64 {
 	centroids := scratch.Make[float64](3 * m.NumCells())
-	for cell := range m.NumCells() {
-		corners := m.Corners(cell)
+	m.fillCentroids(centroids, 0)
+	return centroids
+}
+
+// fillCentroids fills centroids with those of the cells from first on.
+func (m *Mesh) fillCentroids(centroids []float64, first int) {
+	for i := range len(centroids) / 3 {
+		corners := m.Corners(first + i)
 		var x, y, z float64
 		for _, node := range corners {
 			p := m.coords[3*int(node):][:3]
 			x, y, z = x+p[0], y+p[1], z+p[2]
 		}
-		mean, n := centroids[3*cell:][:3], float64(len(corners))
+		mean, n := centroids[3*i:][:3], float64(len(corners))
 		mean[0], mean[1], mean[2] = x/n, y/n, z/n
 		if sum := x + y + z; !(sum >= -math.MaxFloat64 && sum <= math.MaxFloat64) {
 			m.hugeCentroid(mean, corners)
 		}
 	}
-	return centroids
 }
 
 // hugeCentroid is for corners whose sum overflows.
@@ -50,40 +54,74 @@ func (m *Mesh) Points() partition.Points {
 // there are none. Its bits do not depend on how the mesh is distributed.
 // MeanCentroid is collective.
 func (m *Mesh) MeanCentroid() (mean [3]float64, err error) {
-	centroids := m.Centroids()
-	var low, high, largest [3]float64
-	extent.Scan(low[:], high[:], centroids)
-	for axis := range largest {
-		largest[axis] = max(-low[axis], high[axis])
-	}
+	largest := m.largestCorner()
 	if err := mpi.AllReduce(m.comm, largest[:], mpi.Max); err != nil || m.totalCells == 0 {
 		return mean, err
 	}
-	for axis := range mean {
-		if mean[axis], err = m.meanOnAxis(centroids, axis, largest[axis]); err != nil {
+	sums := [3]exactSum{newExactSum(largest[0]), newExactSum(largest[1]), newExactSum(largest[2])}
+	var buffer [3 * 512]float64
+	for first := 0; first < m.NumCells(); first += len(buffer) / 3 {
+		centroids := buffer[:min(len(buffer), 3*(m.NumCells()-first))]
+		m.fillCentroids(centroids, first)
+		for axis := range sums {
+			sums[axis].addEveryThird(centroids[axis:])
+		}
+	}
+	for axis := range sums {
+		if err := mpi.AllReduce(m.comm, sums[axis].digits[:], mpi.Sum); err != nil {
 			return [3]float64{}, err
 		}
+		mean[axis] = sums[axis].over(m.totalCells)
 	}
 	return mean, nil
 }
 
-// meanOnAxis turns each coordinate into a 62-bit integer, and sums those
-// exactly as three digits, which leaves room for 2^42 cells. It is collective.
-func (m *Mesh) meanOnAxis(centroids []float64, axis int, largest float64) (float64, error) {
-	const precision, digitBits, digitMask = 62, 21, 1<<21 - 1
-	_, exponent := math.Frexp(largest)
-	shift := precision - exponent
-	// 2^shift itself may be out of range, but its halves are not.
-	half, rest := math.Ldexp(1, shift/2), math.Ldexp(1, shift-shift/2)
-	var low, middle, high int64
-	for i := axis; i < len(centroids); i += 3 {
-		fixed := int64(centroids[i] * half * rest)
-		low += fixed & digitMask
-		middle += fixed >> digitBits & digitMask
-		high += fixed >> (2 * digitBits)
+// largestCorner returns the largest magnitude on each axis. It ignores nodes
+// without a cell, which would not survive a migration.
+func (m *Mesh) largestCorner() (largest [3]float64) {
+	used := make([]bool, m.NumNodes())
+	for _, node := range m.corners.values {
+		used[node] = true
 	}
-	digits := []int64{low, middle, high}
-	err := mpi.AllReduce(m.comm, digits, mpi.Sum)
-	total := math.Ldexp(float64(digits[2]), 2*digitBits) + math.Ldexp(float64(digits[1]), digitBits) + float64(digits[0])
-	return math.Ldexp(total/float64(m.totalCells), -shift), err
+	for i, x := range m.coords {
+		if math.Abs(x) > largest[i%3] && used[i/3] {
+			largest[i%3] = math.Abs(x)
+		}
+	}
+	return largest
+}
+
+// exactSum turns values into 62-bit integers and sums those as three digits,
+// which is exact in any order for up to 2^42 values.
+type exactSum struct {
+	shift  int // the integers are the values times 2^shift
+	digits [3]int64
+}
+
+const digitBits = 21
+
+func newExactSum(largest float64) exactSum {
+	_, exponent := math.Frexp(largest)
+	return exactSum{shift: 62 - exponent}
+}
+
+func (s *exactSum) addEveryThird(values []float64) {
+	const mask = 1<<digitBits - 1
+	// 2^shift itself may be out of range, but its halves are not.
+	half, rest := math.Ldexp(1, s.shift/2), math.Ldexp(1, s.shift-s.shift/2)
+	low, middle, high := s.digits[0], s.digits[1], s.digits[2]
+	for i := 0; i < len(values); i += 3 {
+		fixed := int64(values[i] * half * rest)
+		low, middle, high = low+fixed&mask, middle+fixed>>digitBits&mask, high+fixed>>(2*digitBits)
+	}
+	s.digits = [3]int64{low, middle, high}
+}
+
+// over returns the sum divided by n.
+func (s *exactSum) over(n int64) float64 {
+	total := 0.0
+	for i, digit := range s.digits {
+		total += math.Ldexp(float64(digit), i*digitBits)
+	}
+	return math.Ldexp(total/float64(n), -s.shift)
 }

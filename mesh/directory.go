@@ -49,7 +49,7 @@ func register(c *mpi.Comm, ids []int64) (*directory, error) {
 		return nil, err
 	}
 	d := &directory{comm: c, route: r}
-	d.known.ids = scratch.Make[int64](len(arrived))[:0]
+	d.known.expect(arrived)
 	d.entries = d.known.addAll(arrived)
 	return d, nil
 }

@@ -52,20 +52,36 @@ func (n *numbering) addAll(ids []int64) []int32 {
 
 // addInto is addAll into the caller's slice.
 func (n *numbering) addInto(indices []int32, ids []int64) {
+	// The first pass has no branch that depends on the table, so its cache
+	// misses overlap. The second deals with the few ids that it did not find.
+	indices = indices[:len(ids)]
+	direct, low := n.direct, n.low
 	for i, id := range ids {
-		// Most of a mesh's corners take this way, which is worth spelling out.
-		if at := uint64(id - n.low); at < uint64(len(n.direct)) && n.direct[at] != 0 {
-			indices[i] = n.direct[at] - 1
-		} else {
-			indices[i] = n.add(id)
+		indices[i] = -1
+		if at := uint64(id - low); at < uint64(len(direct)) {
+			indices[i] = direct[at] - 1
 		}
+	}
+	for i, index := range indices {
+		if index < 0 {
+			indices[i] = n.add(ids[i])
+		}
+	}
+}
+
+// expect readies an empty numbering for ids, so that adding them need not try
+// one table after another.
+func (n *numbering) expect(ids []int64) {
+	if len(ids) > 0 {
+		n.ids = scratch.Make[int64](len(ids))[:0]
+		n.makeTable(ids, false)
 	}
 }
 
 // addDistinct adds ids to an empty numbering, and returns the position of the
 // first that repeats an earlier one, or -1.
 func (n *numbering) addDistinct(ids []int64) int {
-	n.ids = slices.Grow(n.ids, len(ids))
+	n.expect(ids)
 	for i, id := range ids {
 		if int(n.add(id)) != i {
 			return i
@@ -108,20 +124,27 @@ func (n *numbering) slot(id int64) *int32 {
 	}
 }
 
-// rebuild chooses a table afresh, with room for the span or the number of the
-// ids to double. Differences of ids wrap around, which does no harm.
 func (n *numbering) rebuild() {
-	low := slices.Min(n.ids)
-	span := uint64(slices.Max(n.ids) - low)
-	n.direct, n.hashed = nil, nil
-	if span <= uint64(directSpanPerID*len(n.ids)+directSpanFree) {
-		n.low, n.direct = low-int64(span/2), scratch.Make[int32](int(2*span+1))
-	} else {
-		n.hashed = scratch.Make[int32](2 << bits.Len(uint(len(n.ids))))
-	}
+	n.makeTable(n.ids, true)
 	for i, id := range n.ids {
 		*n.slot(id) = int32(i + 1)
 	}
+}
+
+// makeTable makes an empty table for ids, with room for their span to double if
+// it is growing. Differences of ids wrap around, which does no harm.
+func (n *numbering) makeTable(ids []int64, growing bool) {
+	low := slices.Min(ids)
+	span := uint64(slices.Max(ids) - low)
+	n.direct, n.hashed = nil, nil
+	if span > uint64(directSpanPerID*len(ids)+directSpanFree) {
+		n.hashed = scratch.Make[int32](2 << bits.Len(uint(len(ids))))
+		return
+	}
+	if growing {
+		low, span = low-int64(span/2), 2*span
+	}
+	n.low, n.direct = low, scratch.Make[int32](int(span)+1)
 }
 
 // scramble hashes x so that every bit of the result depends on all of its bits.

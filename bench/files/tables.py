@@ -25,7 +25,7 @@ ENCODINGS = {"ascii": "ASCII", "binary": "binary"}
 # Gmsh's size factor and uniform refinements, for two meshes of which one has ten times the cells.
 FULL = {"small": ("1.45", "1"), "large": ("1.34", "2")}
 QUICK = {"small": ("4", "0"), "large": ("3.7", "1")}
-# meshio is timed from inside, so that starting Python and importing it are not held against it.
+# Both readers are timed from inside their process, so starting Python is not held against meshio.
 MESHIO = """
 import sys, time, meshio
 start = time.perf_counter()
@@ -67,15 +67,16 @@ def reading(bench: Bench) -> None:
     rows = []
     for encoding, name in ENCODINGS.items():
         path = bench.file("large", f"{encoding}.msh")
-        ours = fastest([bench.meander, "info", path, "--json"], bench.repeats)
+        ours = partition(bench, "large", encoding)
+        phase = float(json.loads(ours.output)["seconds"]["read"])
         theirs = [run([sys.executable, "-c", MESHIO, path]).output.split() for _ in range(bench.repeats)]
         seconds, cells = min((float(words[-2]), int(words[-1])) for words in theirs)
         if cells != figure(ours, "cells"):
             sys.exit(f"{path}: meshio read {cells} tetrahedra, and meander {figure(ours, 'cells')}")
-        rows.append([f"{name}, {path.stat().st_size / 1e6:.0f} MB", f"{ours.seconds:.2f}", f"{seconds:.2f}",
-                     f"{seconds / ours.seconds:.1f}×"])
+        rows.append([f"{name}, {path.stat().st_size / 1e6:.0f} MB", f"{phase:.2f}", f"{seconds:.2f}",
+                     f"{seconds / phase:.1f}×"])
     table(f"Reading {cells:,} tetrahedra in Gmsh 4.1, on one rank",
-          ["file", "`meander info`, s", "`meshio.read`, s", "meander's speed"], rows)
+          ["file", "meander's `read` phase, s", "`meshio.read`, s", "meander's speed"], rows)
 
 
 def against_metis(bench: Bench) -> None:
