@@ -8,6 +8,7 @@ import (
 
 	"github.com/meander/meander/internal/graph"
 	"github.com/meander/meander/internal/route"
+	"github.com/meander/meander/internal/scratch"
 )
 
 const (
@@ -106,7 +107,7 @@ func (c *graphCall) takeEdges(g Graph) error {
 	}
 	c.rows = graph.Rows{IDs: g.IDs, Offsets: g.Offsets, Neighbors: g.Neighbors, Weights: g.EdgeWeights}
 	if len(g.IDs) == 0 {
-		c.rows.IDs = make([]int64, c.local)
+		c.rows.IDs = scratch.Make[int64](c.local)
 		for i := range c.rows.IDs {
 			c.rows.IDs[i] = c.first + int64(i)
 		}

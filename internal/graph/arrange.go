@@ -1,12 +1,12 @@
 package graph
 
 import (
-	"cmp"
 	"math/bits"
 	"slices"
 
 	"github.com/meander/meander/internal/radix"
 	"github.com/meander/meander/internal/route"
+	"github.com/meander/meander/internal/scratch"
 	"github.com/meander/meander/mpi"
 )
 
@@ -20,49 +20,61 @@ type Arrangement struct {
 	// Blocks is the block of each owned vertex.
 	Blocks []int32
 
-	route  *route.Route // nil on a single rank, where nothing travels
-	places []int32      // the vertex of each point that arrived
+	route *route.Route // of the points that leave their rank; nil on a single rank
+	// own and arrived are the vertices of the caller's points, with -1 for those
+	// that leave, and of those that come here.
+	own, arrived []int32
 }
 
 // Arrange builds the graph of points that lie in count parts, dividing those of
 // more than largest points into blocks. It is collective, and returns
 // [ErrInconsistent] on all ranks or on none.
 func Arrange(c *mpi.Comm, r Rows, scale Scale, parts []int32, count int, largest int64) (*Arrangement, error) {
-	if ok, err := r.mutual(c); !ok || err != nil {
-		return nil, cmp.Or(err, ErrInconsistent)
+	if err := r.check(c); err != nil {
+		return nil, err
 	}
 	blocks, sizes, err := chooseBlocks(c, r, parts, count, largest)
 	if err != nil {
 		return nil, err
 	}
-	a := new(Arrangement)
-	if c.Size() > 1 {
-		if r, blocks, err = a.migrate(c, r, blocks, sizes); err != nil {
-			return nil, err
-		}
+	a, homes := new(Arrangement), homesOf(sizes, c.Size())
+	arrived, arrivedBlocks, err := a.migrate(c, r, blocks, homes)
+	if err != nil {
+		return nil, err
 	}
-	a.place(r.IDs, blocks, len(sizes))
-	a.Graph, err = assemble(c, r, a.places, scale)
+	next := a.layBlocks(sizes, homes, int32(c.Rank()))
+	a.place(next, r.IDs, arrived.IDs, blocks, arrivedBlocks)
+	a.Graph, err = assemble(c, len(a.Blocks), scale, source{r, a.own}, source{arrived, a.arrived})
 	return a, err
 }
 
-// migrate sends each block to the rank whose even share of the points holds
-// its middle, and returns the rows that arrive and their blocks.
-func (a *Arrangement) migrate(c *mpi.Comm, r Rows, blocks []int32, sizes []int64) (Rows, []int32, error) {
+// homesOf gives each block to the rank whose even share of the points holds its
+// middle.
+func homesOf(sizes []int64, ranks int) []int32 {
 	starts, homes := route.Starts(sizes), make([]int32, len(sizes))
 	for b, size := range sizes {
-		hi, lo := bits.Mul64(uint64(starts[b]+size/2), uint64(c.Size()))
+		hi, lo := bits.Mul64(uint64(starts[b]+size/2), uint64(ranks))
 		home, _ := bits.Div64(hi, lo, uint64(starts[len(sizes)])+1)
 		homes[b] = int32(home)
 	}
-	ranks := make([]int32, len(blocks))
-	route.Gather(ranks, homes, blocks, 1)
+	return homes
+}
 
-	var (
-		here Rows
-		err  error
-	)
-	if a.route, blocks, err = Deliver(c, ranks, blocks); err != nil {
+// migrate sends off the rows whose blocks live elsewhere, and returns those that
+// arrive and their blocks. The rows that stay are not copied.
+func (a *Arrangement) migrate(c *mpi.Comm, r Rows, blocks, homes []int32) (here Rows, _ []int32, err error) {
+	a.own = scratch.Make[int32](len(blocks))
+	if c.Size() == 1 {
+		return here, nil, nil
+	}
+	destinations := slices.Clone(homes)
+	for b, home := range homes {
+		if int(home) == c.Rank() {
+			destinations[b] = -1
+		}
+	}
+	route.Gather(a.own, destinations, blocks, 1) // borrowed until place fills it
+	if a.route, blocks, err = Deliver(c, a.own, blocks); err != nil {
 		return here, nil, err
 	}
 	if here.IDs, err = route.Send(a.route, r.IDs, 1); err != nil {
@@ -78,63 +90,98 @@ func (a *Arrangement) migrate(c *mpi.Comm, r Rows, blocks []int32, sizes []int64
 	return here, blocks, err
 }
 
-// place orders the points by block and then by id.
-func (a *Arrangement) place(ids []int64, blocks []int32, count int) {
-	next := make([]int32, count)
-	for _, b := range blocks {
-		next[b]++
-	}
-	a.Blocks = make([]int32, 0, len(ids))
-	for b, size := range next {
-		next[b] = int32(len(a.Blocks))
-		for range size {
-			a.Blocks = append(a.Blocks, int32(b))
+// layBlocks fills Blocks. It returns each block's first vertex, or -1 for a
+// block of another rank.
+func (a *Arrangement) layBlocks(sizes []int64, homes []int32, rank int32) []int32 {
+	firsts, n := slices.Repeat([]int32{-1}, len(sizes)), 0
+	for b, home := range homes {
+		if home == rank {
+			firsts[b], n = int32(n), n+int(sizes[b])
 		}
 	}
-	a.places = make([]int32, len(ids))
-	order := ascending(ids)
-	for i := range ids {
-		if order != nil {
-			i = int(order[i].Value)
+	a.Blocks = scratch.Make[int32](n)
+	for b, first := range firsts {
+		for v := first; v >= 0 && int64(v-first) < sizes[b]; v++ {
+			a.Blocks[v] = int32(b)
 		}
-		a.places[i] = next[blocks[i]]
-		next[blocks[i]]++
+	}
+	return firsts
+}
+
+// place hands out each block's vertices, from next on, in order of id.
+func (a *Arrangement) place(next []int32, ids, arrivedIDs []int64, blocks, arrivedBlocks []int32) {
+	take := func(block int32) int32 {
+		v := next[block]
+		next[block] += 1 + v>>31 // -1 stays
+		return v
+	}
+	a.arrived = make([]int32, len(arrivedIDs))
+	own, arrived := ascending(ids), ascending(arrivedIDs)
+	for i, j := 0, 0; i < len(ids) || j < len(arrivedIDs); {
+		if j == len(arrivedIDs) || i < len(ids) && ids[own.at(i)] < arrivedIDs[arrived.at(j)] {
+			a.own[own.at(i)] = take(blocks[own.at(i)])
+			i++
+		} else {
+			a.arrived[arrived.at(j)] = take(arrivedBlocks[arrived.at(j)])
+			j++
+		}
 	}
 }
 
-// ascending returns the order that sorts ids, or nil if they are sorted.
-func ascending(ids []int64) []radix.Pair {
+// order lists indices. nil stands for 0, 1, 2, …
+type order []radix.Pair
+
+func (o order) at(i int) int {
+	if o == nil {
+		return i
+	}
+	return int(o[i].Value)
+}
+
+func ascending(ids []int64) order {
 	if slices.IsSorted(ids) {
 		return nil
 	}
-	order := make([]radix.Pair, len(ids))
+	pairs := scratch.Make[radix.Pair](len(ids))
 	for i, id := range ids {
-		order[i] = radix.Pair{Key: uint64(id) ^ 1<<63, Value: uint64(i)}
+		pairs[i] = radix.Pair{Key: uint64(id) ^ 1<<63, Value: uint64(i)}
 	}
-	radix.Sort(order, make([]radix.Pair, len(ids)))
-	return order
+	radix.Sort(pairs, scratch.Make[radix.Pair](len(ids)))
+	return pairs
 }
 
 // Carry takes a value for each of the caller's points, and returns one for each
 // owned vertex. It is collective.
-func Carry[T any](a *Arrangement, values []T) (_ []T, err error) {
-	if a.route != nil {
-		if values, err = route.Send(a.route, values, 1); err != nil {
-			return nil, err
+func Carry[T any](a *Arrangement, values []T) ([]T, error) {
+	placed := scratch.Make[T](a.N)
+	for i, v := range a.own {
+		if v >= 0 {
+			placed[v] = values[i]
 		}
 	}
-	placed := make([]T, a.N)
-	route.Scatter(placed, values, a.places, 1)
+	if a.route == nil {
+		return placed, nil
+	}
+	arrived, err := route.Send(a.route, values, 1)
+	if err != nil {
+		return nil, err
+	}
+	route.Scatter(placed, arrived, a.arrived, 1)
 	return placed, nil
 }
 
 // CarryBack undoes [Carry]. It is collective.
 func CarryBack[T any](a *Arrangement, placed []T) ([]T, error) {
-	arrived := make([]T, a.N)
-	route.Gather(arrived, placed, a.places, 1)
-	if a.route == nil {
-		return arrived, nil
+	values := scratch.Make[T](len(a.own))
+	for i, v := range a.own {
+		if v >= 0 {
+			values[i] = placed[v]
+		}
 	}
-	values := make([]T, a.route.Items())
-	return values, route.Answer(a.route, values, arrived, 1)
+	if a.route == nil {
+		return values, nil
+	}
+	answers := make([]T, len(a.arrived))
+	route.Gather(answers, placed, a.arrived, 1)
+	return values, route.Answer(a.route, values, answers, 1)
 }

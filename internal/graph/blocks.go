@@ -27,7 +27,7 @@ func chooseBlocks(c *mpi.Comm, r Rows, parts []int32, count int, largest int64) 
 	if err != nil || slices.Max(sizes) <= largest {
 		return parts, sizes, err
 	}
-	g, err := assemble(c, Rows{IDs: r.IDs, Offsets: r.Offsets, Neighbors: r.Neighbors}, nil, Scale{})
+	g, err := assemble(c, len(r.IDs), Scale{}, source{Rows: Rows{IDs: r.IDs, Offsets: r.Offsets, Neighbors: r.Neighbors}})
 	if err != nil {
 		return nil, nil, err
 	}

@@ -1,9 +1,11 @@
 package graph
 
 import (
-	"cmp"
+	"iter"
+	"math"
 	"slices"
 
+	"github.com/meander/meander/internal/scratch"
 	"github.com/meander/meander/mpi"
 )
 
@@ -11,92 +13,114 @@ import (
 // are dropped. It is collective, and returns [ErrInconsistent] on all ranks or
 // on none.
 func Build(c *mpi.Comm, r Rows, scale Scale) (*Graph, error) {
-	if ok, err := r.mutual(c); !ok || err != nil {
-		return nil, cmp.Or(err, ErrInconsistent)
-	}
-	return assemble(c, r, nil, scale)
-}
-
-// assemble builds the graph in which point i is vertex places[i], or vertex i
-// if places is nil. The rows of all ranks together must be mutual.
-func assemble(c *mpi.Comm, r Rows, places []int32, scale Scale) (*Graph, error) {
-	g, err := numbered(c, len(r.IDs))
-	if err != nil {
+	if err := r.check(c); err != nil {
 		return nil, err
 	}
-	b := builder{g: g, rows: r, places: places, vertices: tableFor(r.IDs)}
-	repeats := b.nameVertices()
-	b.translate()
-	b.weigh(scale)
-	if b.loops {
-		g.dropLoops()
-	}
-	var ghosts []int64
-	if c.Size() > 1 {
-		if ghosts, repeats, err = b.locateGhosts(); err != nil {
-			return nil, err
+	return assemble(c, len(r.IDs), scale, source{Rows: r})
+}
+
+// source is rows and the vertices that they become.
+type source struct {
+	Rows
+	places []int32 // negative for a row that is left out; nil for 0, 1, 2, …
+}
+
+// vertices yields each row that is not left out, and its vertex.
+func (s source) vertices() iter.Seq2[int, int32] {
+	return func(yield func(int, int32) bool) {
+		for i := range s.IDs {
+			v := int32(i)
+			if s.places != nil {
+				v = s.places[i]
+			}
+			if v >= 0 && !yield(i, v) {
+				return
+			}
 		}
 	}
-	if bad, err := onAnyRank(c, repeats); bad || err != nil {
-		return nil, cmp.Or(err, ErrInconsistent)
-	}
-	return g, g.connect(ghosts)
 }
 
 type builder struct {
 	g        *Graph
-	rows     Rows
-	places   []int32
+	sources  []source
 	vertices *Table  // from id to vertex
 	ghostIDs []int64 // the neighbours that are not among the rows
-	longest  int32
-	loops    bool
+	// The vertices next to a ghost are the ones that other ranks will ask for.
+	askedIDs, askedNumbers []int64
+	longest                int32
+	loops                  bool
 }
 
-func (b *builder) vertex(point int) int32 {
-	if b.places == nil {
-		return int32(point)
+// assemble builds a graph of n vertices on this rank, from rows that have been
+// checked. It is collective.
+func assemble(c *mpi.Comm, n int, scale Scale, sources ...source) (*Graph, error) {
+	g, err := numbered(c, n)
+	if err != nil {
+		return nil, err
 	}
-	return b.places[point]
+	b := builder{g: g, sources: sources}
+	b.nameVertices()
+	g.adjacent = scratch.Make[int32](int(g.offsets[n]))
+	for _, s := range sources {
+		b.translate(s)
+	}
+	b.weigh(scale)
+	if b.loops {
+		g.dropLoops()
+	}
+	d, err := newDirectory(c, b.askedIDs, b.askedNumbers)
+	if err != nil {
+		return nil, err
+	}
+	ghosts, err := d.lookUp(b.ghostIDs)
+	if err != nil {
+		return nil, err
+	}
+	return g, g.connect(ghosts)
 }
 
-// nameVertices fills the table and the offsets, and reports whether ids repeat.
-func (b *builder) nameVertices() (repeats bool) {
-	offsets := b.g.offsets
-	for i, id := range b.rows.IDs {
-		v := b.vertex(i)
-		if b.vertices.Add(id, v) != v {
-			repeats = true
+// nameVertices fills the table and the offsets.
+func (b *builder) nameVertices() {
+	lo, hi := int64(math.MaxInt64), int64(math.MinInt64)
+	for _, s := range b.sources {
+		for i := range s.vertices() {
+			lo, hi = min(lo, s.IDs[i]), max(hi, s.IDs[i])
 		}
-		offsets[v+1] = int32(b.rows.Offsets[i+1] - b.rows.Offsets[i])
+	}
+	b.vertices = newTable(lo, hi, b.g.N)
+	offsets := b.g.offsets
+	for _, s := range b.sources {
+		for i, v := range s.vertices() {
+			b.vertices.Add(s.IDs[i], v)
+			offsets[v+1] = int32(s.Offsets[i+1] - s.Offsets[i])
+		}
 	}
 	for v := range b.g.N {
 		b.longest = max(b.longest, offsets[v+1])
 		offsets[v+1] += offsets[v]
 	}
-	return repeats
 }
 
 // translate turns the neighbours' ids into vertices, and makes ghosts of those
 // that are not here.
-func (b *builder) translate() {
-	g, r := b.g, b.rows
-	g.adjacent = make([]int32, len(r.Neighbors))
+func (b *builder) translate(s source) {
 	base, direct := b.vertices.base, b.vertices.direct
-	for i := range r.IDs {
-		v := b.vertex(i)
-		row := g.Neighbors(v)
-		for j, id := range r.Neighbors[r.Offsets[i]:][:len(row)] {
+	for i, v := range s.vertices() {
+		row, highest := b.g.Neighbors(v), int32(0)
+		for j, id := range s.Neighbors[s.Offsets[i]:][:len(row)] {
 			var u int32
 			if at := uint64(id - base); at < uint64(len(direct)) && direct[at] != 0 {
 				u = direct[at] - 1
 			} else {
 				u = b.vertexOrGhost(id)
 			}
-			row[j] = u
+			row[j], highest = u, max(highest, u)
 			if u == v {
 				b.loops = true
 			}
+		}
+		if int(highest) >= b.g.N {
+			b.askedIDs, b.askedNumbers = append(b.askedIDs, s.IDs[i]), append(b.askedNumbers, b.g.Number(v))
 		}
 	}
 }
@@ -111,33 +135,20 @@ func (b *builder) vertexOrGhost(id int64) int32 {
 }
 
 func (b *builder) weigh(scale Scale) {
-	g, r := b.g, b.rows
-	if len(r.Weights) == 0 {
+	g := b.g
+	if !slices.ContainsFunc(b.sources, func(s source) bool { return len(s.Weights) > 0 }) {
 		g.uniform = slices.Repeat([]int64{scale.Fixed(1)}, int(b.longest))
 		return
 	}
-	g.weights = make([]int64, len(r.Weights))
-	for i := range r.IDs {
-		_, row := g.Edges(b.vertex(i))
-		for j := range row {
-			row[j] = scale.Fixed(r.Weights[r.Offsets[i]+int64(j)])
+	g.weights = scratch.Make[int64](len(g.adjacent))
+	for _, s := range b.sources {
+		for i, v := range s.vertices() {
+			_, row := g.Edges(v)
+			for j := range row {
+				row[j] = scale.Fixed(s.Weights[s.Offsets[i]+int64(j)])
+			}
 		}
 	}
-}
-
-// locateGhosts returns the ghosts' numbers, and whether this rank saw an id
-// twice. It is collective.
-func (b *builder) locateGhosts() (ghosts []int64, repeats bool, err error) {
-	numbers := make([]int64, b.g.N)
-	for i := range numbers {
-		numbers[i] = b.g.Number(b.vertex(i))
-	}
-	d, err := newDirectory(b.g.Comm, b.rows.IDs, numbers)
-	if err != nil {
-		return nil, false, err
-	}
-	ghosts, err = d.lookUp(b.ghostIDs)
-	return ghosts, d.repeats, err
 }
 
 func (g *Graph) dropLoops() {

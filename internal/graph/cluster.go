@@ -1,5 +1,7 @@
 package graph
 
+import "github.com/meander/meander/internal/scratch"
+
 // Vertices describes the owned vertices of a graph that is being coarsened.
 type Vertices struct {
 	Weights []int64
@@ -35,7 +37,7 @@ type Coarser struct {
 func (g *Graph) Coarsen(fine Vertices, heaviest int64, haste int) (*Coarser, error) {
 	expected := g.N / max(haste-1, 2)
 	c := &Coarser{
-		Of:       make([]int32, g.N),
+		Of:       scratch.Make[int32](g.N),
 		Vertices: Vertices{make([]int64, 0, expected), make([]int32, 0, expected), make([]int32, 0, expected)},
 	}
 	for v := range c.Of {

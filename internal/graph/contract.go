@@ -1,5 +1,7 @@
 package graph
 
+import "github.com/meander/meander/internal/scratch"
+
 // contract returns the graph in which each of this rank's count connected clusters
 // is one vertex. clusters has an entry for each owned vertex. It is collective.
 func (g *Graph) contract(clusters []int32, count int) (*Graph, error) {
@@ -28,7 +30,7 @@ func (g *Graph) mergeEdges(fine *Graph, clusters []int32, span int) {
 	// Edges inside a cluster go to a spare place at the end. It took at least
 	// one of them to bring in each member but the first.
 	spare := int32(len(fine.adjacent) - 2*(fine.N-g.N))
-	adjacent, weights := make([]int32, spare+1), make([]int64, spare+1)
+	adjacent, weights := scratch.Make[int32](int(spare)+1), scratch.Make[int64](int(spare)+1)
 	places := make([]int32, span) // 1 + where the last edge to each cluster went
 	var end int32
 	for c := range int32(g.N) {

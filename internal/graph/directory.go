@@ -23,15 +23,20 @@ type directory struct {
 
 // newDirectory is collective.
 func newDirectory(c *mpi.Comm, ids, values []int64) (*directory, error) {
-	d := &directory{comm: c}
-	if err := d.divide(ids); err != nil {
+	all, err := rangeOf(c, ids)
+	if err != nil {
 		return nil, err
+	}
+	d := &directory{comm: c}
+	if all.width < 2*all.count {
+		d.lowest, d.stride = all.lowest, math.MaxUint64/(all.width+1)
 	}
 	r, kept, err := d.send(ids)
 	if err != nil {
 		return nil, err
 	}
-	d.entries = tableFor(kept)
+	lo, hi := bounds(kept)
+	d.entries = newTable(lo, hi, len(kept))
 	for i, id := range kept {
 		if d.entries.Add(id, int32(i)) != int32(i) {
 			d.repeats = true
@@ -39,23 +44,6 @@ func newDirectory(c *mpi.Comm, ids, values []int64) (*directory, error) {
 	}
 	d.values, err = route.Send(r, values, 1)
 	return d, err
-}
-
-// divide chooses between keeping ids by range and by hash.
-func (d *directory) divide(ids []int64) error {
-	lo, hi := int64(math.MaxInt64), int64(math.MinInt64)
-	if len(ids) > 0 {
-		lo, hi = bounds(ids)
-	}
-	ends, count := []int64{lo, ^hi}, []int64{int64(len(ids))}
-	if err := mpi.AllReduce(d.comm, ends, mpi.Min); err != nil {
-		return err
-	}
-	err := mpi.AllReduce(d.comm, count, mpi.Sum)
-	if width := uint64(^ends[1] - ends[0]); width < 2*uint64(count[0]) {
-		d.lowest, d.stride = ends[0], math.MaxUint64/(width+1)
-	}
-	return err
 }
 
 // send takes each id to the rank that keeps it.

@@ -1,10 +1,10 @@
 package graph
 
 import (
-	"slices"
 	"sort"
 
 	"github.com/meander/meander/internal/route"
+	"github.com/meander/meander/internal/scratch"
 	"github.com/meander/meander/mpi"
 )
 
@@ -77,7 +77,7 @@ func Share[T any](g *Graph, values []T) error {
 // WithGhosts returns a copy of the owned vertices' values, followed by those of
 // the ghosts. It is collective.
 func WithGhosts[T any](g *Graph, owned []T) ([]T, error) {
-	values := make([]T, g.Span())
+	values := scratch.Make[T](g.Span())
 	copy(values, owned[:g.N])
 	return values, Share(g, values)
 }
@@ -116,7 +116,7 @@ func numbered(c *mpi.Comm, n int) (*Graph, error) {
 	for rank, count := range counts {
 		starts[rank+1] = starts[rank] + count
 	}
-	return &Graph{Comm: c, N: n, starts: starts, first: starts[c.Rank()], offsets: make([]int32, n+1)}, nil
+	return &Graph{Comm: c, N: n, starts: starts, first: starts[c.Rank()], offsets: scratch.Make[int32](n + 1)}, nil
 }
 
 // connect tells the ghosts' owners about them. It is collective.
@@ -144,7 +144,7 @@ func group(labels []int32, count int) (offsets, members []int32) {
 	for label := range count {
 		offsets[label+2] += offsets[label+1]
 	}
-	members = make([]int32, len(labels))
+	members = scratch.Make[int32](len(labels))
 	for i, label := range labels {
 		members[offsets[label+1]] = int32(i)
 		offsets[label+1]++
@@ -158,9 +158,6 @@ func Mix(x uint64) uint64 {
 	x = (x ^ x>>32) * 0xd6e8feb86659fd93
 	return x ^ x>>32
 }
-
-// bounds returns the least and the greatest of ids, which must not be empty.
-func bounds(ids []int64) (lo, hi int64) { return slices.Min(ids), slices.Max(ids) }
 
 // onAnyRank reports whether any rank passes true. It is collective.
 func onAnyRank(c *mpi.Comm, mine bool) (bool, error) {

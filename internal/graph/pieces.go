@@ -2,6 +2,7 @@ package graph
 
 import (
 	"github.com/meander/meander/internal/route"
+	"github.com/meander/meander/internal/scratch"
 	"github.com/meander/meander/mpi"
 )
 
@@ -25,7 +26,7 @@ func FindPieces(g *Graph, parts []int32) (*Pieces, error) {
 		return p, nil
 	}
 	shared := p.shared(g)
-	labels, before := make([]int64, g.Span()), make([]int64, len(shared))
+	labels, before := scratch.Make[int64](g.Span()), make([]int64, len(shared))
 	for {
 		for i, f := range shared {
 			before[i] = p.Label[f]
@@ -46,7 +47,7 @@ func FindPieces(g *Graph, parts []int32) (*Pieces, error) {
 // fragments joins this rank's vertices by union-find. A parent is always lower
 // than its child, so one ascending pass can then number the fragments.
 func fragments(g *Graph, parts []int32) *Pieces {
-	parent := make([]int32, g.Span())
+	parent := scratch.Make[int32](g.Span())
 	for v := range parent {
 		parent[v] = int32(v)
 	}

@@ -1,16 +1,11 @@
 package graph
 
 import (
-	"errors"
 	"math"
 	"math/bits"
 
 	"github.com/meander/meander/mpi"
 )
-
-// ErrInconsistent reports that ids repeat, or that the two ends of an edge do
-// not agree. [Diagnose] finds the culprit.
-var ErrInconsistent = errors.New("the graph is inconsistent")
 
 // Rows are one rank's points and their neighbours, as a user gives them. The
 // offsets must rise from 0 to the number of neighbours.
@@ -20,29 +15,6 @@ type Rows struct {
 	Offsets, Neighbors []int64
 	// Weights runs beside Neighbors. It may be empty, on all ranks alike.
 	Weights []float64
-}
-
-// mutual reports whether every edge is listed alike at both its ends, which
-// also shows that every neighbour exists. It is collective.
-//
-// One end adds a hash of the edge to a sum, and the other takes it away. That
-// needs no look-ups, and misses a fault once in 2^64 times.
-func (r Rows) mutual(c *mpi.Comm) (bool, error) {
-	var sum uint64
-	for i, id := range r.IDs {
-		own := Mix(uint64(id))
-		for e := r.Offsets[i]; e < r.Offsets[i+1]; e++ {
-			other, weight := Mix(uint64(r.Neighbors[e])), uint64(0)
-			if len(r.Weights) > 0 {
-				weight = math.Float64bits(math.Abs(r.Weights[e]))
-			}
-			sum += Mix(own+3*other+weight) - Mix(other+3*own+weight)
-		}
-	}
-	// Halves cannot overflow in the reduction.
-	halves := []int64{int64(sum >> 32), int64(sum & math.MaxUint32)}
-	err := mpi.AllReduce(c, halves, mpi.Sum)
-	return uint64(halves[0])<<32+uint64(halves[1]) == 0, err
 }
 
 // Scale turns edge weights into integers, such that all edge ends together

@@ -1,6 +1,10 @@
 package graph
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/meander/meander/internal/scratch"
+)
 
 // Table maps 64-bit keys to indices, several times faster than a Go map. Keys
 // in a narrow range are looked up directly, and the rest by open addressing.
@@ -21,18 +25,12 @@ type slot struct {
 // and still take less memory looked up directly than hashed.
 const sparsest = 8
 
-// tableFor returns an empty table with room for keys.
-func tableFor(keys []int64) *Table {
-	t := new(Table)
-	if len(keys) == 0 {
-		return t
+// newTable returns an empty table with room for count keys from lo to hi.
+func newTable(lo, hi int64, count int) *Table {
+	if uint64(hi-lo) < sparsest*uint64(count) {
+		return &Table{base: lo, direct: scratch.Make[int32](int(hi-lo) + 1)}
 	}
-	if lo, hi := bounds(keys); uint64(hi-lo) < sparsest*uint64(len(keys)) {
-		t.base, t.direct = lo, make([]int32, int(hi-lo)+1)
-	} else {
-		t.slots = make([]slot, 2<<bits.Len(uint(len(keys))))
-	}
-	return t
+	return &Table{slots: scratch.Make[slot](2 << bits.Len(uint(count)))}
 }
 
 // find returns the index of key, or -1.

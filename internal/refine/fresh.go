@@ -1,11 +1,11 @@
 package refine
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/meander/meander/internal/bisect"
 	"github.com/meander/meander/internal/graph"
+	"github.com/meander/meander/internal/remap"
 	"github.com/meander/meander/mpi"
 )
 
@@ -43,32 +43,27 @@ func (r *refiner) freshParts(l *level) ([]int32, error) {
 	return l.g.Owned(parts), nil
 }
 
-// relabel renames parts of equal target among themselves, so that much weight
-// stays at home. The largest overlaps are served first.
+// relabel renames parts of equal target among themselves, so that the most
+// weight stays at home.
 func (r *refiner) relabel(parts, homes []int32, weights []int64) {
-	type overlap struct {
-		part, home int32
-		weight     int64
-	}
 	var (
-		overlaps []overlap
+		overlaps []remap.Overlap
 		seen     graph.Distinct
 	)
 	for v, part := range parts {
-		if home := homes[v]; int(home) < len(r.Targets) && r.Targets[home] == r.Targets[part] {
+		if home := homes[v]; weights[v] > 0 && int(home) < len(r.Targets) && r.Targets[home] == r.Targets[part] {
 			i := seen.Index(graph.Pair(part, home))
 			if int(i) == len(overlaps) {
-				overlaps = append(overlaps, overlap{part, home, 0})
+				overlaps = append(overlaps, remap.Overlap{Range: part, Label: home})
 			}
-			overlaps[i].weight += weights[v]
+			overlaps[i].Weight += weights[v]
 		}
 	}
-	slices.SortStableFunc(overlaps, func(a, b overlap) int { return cmp.Compare(b.weight, a.weight) })
 
 	names, taken := slices.Repeat([]int32{-1}, len(r.Targets)), make([]bool, len(r.Targets))
-	for _, o := range overlaps {
-		if names[o.part] < 0 && !taken[o.home] {
-			names[o.part], taken[o.home] = o.home, true
+	for part, o := range remap.Match(overlaps, len(names), len(names)) {
+		if o.Weight > 0 {
+			names[part], taken[o.Label] = o.Label, true
 		}
 	}
 	free := map[int64][]int32{} // by target

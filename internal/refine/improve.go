@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"github.com/meander/meander/internal/graph"
+	"github.com/meander/meander/internal/scratch"
 )
 
 // effort says how hard a level is worked.
@@ -107,7 +108,7 @@ func (s *state) moveTogether(daring int64) error {
 // makeWishes fills in the owned vertices' wishes, and returns those with one.
 func (s *state) makeWishes(daring int64) []wisher {
 	if s.wishes == nil {
-		s.wishes = make([]wish, s.g.Span())
+		s.wishes = scratch.Make[wish](s.g.Span())
 	}
 	s.wishers = s.wishers[:0]
 	for i := range s.entries {

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/meander/meander/internal/graph"
+	"github.com/meander/meander/internal/scratch"
 	"github.com/meander/meander/mpi"
 )
 
@@ -51,7 +52,7 @@ func (r *refiner) stateOf(l *level, parts []int32) (*state, error) {
 // project returns the same partition on the next finer level. Only the members
 // of a cluster on a border can be on one. It is collective.
 func (s *state) project(fine *level) (*state, error) {
-	parts, onBorder, members := make([]int32, fine.g.Span()), make([]bool, s.g.N), 0
+	parts, onBorder, members := scratch.Make[int32](fine.g.Span()), make([]bool, s.g.N), 0
 	for _, e := range s.entries {
 		onBorder[e.vertex] = e.to >= 0
 	}
@@ -63,7 +64,7 @@ func (s *state) project(fine *level) (*state, error) {
 	if err != nil {
 		return nil, err
 	}
-	next.entries = make([]entry, 0, members+members/4)
+	next.entries = scratch.Make[entry](members + members/4)[:0]
 	for v, c := range fine.coarser {
 		if onBorder[c] {
 			next.review(int32(v))
@@ -78,7 +79,7 @@ func (r *refiner) newState(l *level, parts []int32) (*state, error) {
 	s := &state{
 		refiner: r, level: l, g: l.g, limits: r.limitsOn(l), parts: parts,
 		loads: make([]int64, k), counts: make([]int64, k), changes: make([]int64, 2*k+2),
-		border: border{slots: make([]int32, l.g.N), links: make([]int64, k)},
+		border: border{slots: scratch.Make[int32](l.g.N), links: make([]int64, k)},
 	}
 	err := graph.Share(l.g, parts)
 	s.ghostParts = slices.Clone(parts[l.g.N:])

@@ -1,0 +1,107 @@
+package graph
+
+import (
+	"cmp"
+	"errors"
+	"math"
+	"math/bits"
+
+	"github.com/meander/meander/mpi"
+)
+
+// ErrInconsistent reports that ids repeat, or that the two ends of an edge do
+// not agree. [Diagnose] finds the culprit.
+var ErrInconsistent = errors.New("the graph is inconsistent")
+
+// check is collective, and returns [ErrInconsistent] on all ranks or on none.
+// It compares sums of hashes, which takes no look-ups and no messages between
+// neighbours, and misses about one fault in 10^18.
+func (r Rows) check(c *mpi.Comm) error {
+	if ok, err := cancelOut(c, r.edgeHashes()); !ok || err != nil {
+		return cmp.Or(err, ErrInconsistent)
+	}
+	if ok, err := unique(c, r.IDs); !ok || err != nil {
+		return cmp.Or(err, ErrInconsistent)
+	}
+	return nil
+}
+
+// edgeHashes sums a hash of each edge that changes sign with its direction. So
+// the ranks' sums cancel out if every edge is listed alike at both its ends,
+// which also shows that every neighbour exists.
+func (r Rows) edgeHashes() (sum uint64) {
+	hash := func(x uint64) uint64 { return Mix(x+1<<62) | 1 }
+	for i, id := range r.IDs {
+		var plain, turned uint64
+		lo, hi := r.Offsets[i], r.Offsets[i+1]
+		for j, neighbor := range r.Neighbors[lo:hi] {
+			h, factor := hash(uint64(neighbor)), uint64(1)
+			if len(r.Weights) > 0 {
+				factor = hash(math.Float64bits(math.Abs(r.Weights[lo+int64(j)])))
+			}
+			plain += h * factor
+			turned += bits.RotateLeft64(h, 32) * factor
+		}
+		own := hash(uint64(id))
+		sum += own*turned - bits.RotateLeft64(own, 32)*plain
+	}
+	return sum
+}
+
+// unique reports whether no id repeats. Ids that would just fill their range
+// are compared with it, and others meet in a directory. It is collective.
+func unique(c *mpi.Comm, ids []int64) (bool, error) {
+	all, err := rangeOf(c, ids)
+	if err != nil {
+		return false, err
+	}
+	if all.width+1 == all.count {
+		first := []int64{int64(len(ids))}
+		if err := mpi.ExScan(c, first); err != nil {
+			return false, err
+		}
+		var sum uint64
+		for i, id := range ids {
+			sum += Mix(uint64(id)) - Mix(uint64(all.lowest+first[0]+int64(i)))
+		}
+		return cancelOut(c, sum)
+	}
+	d, err := newDirectory(c, ids, ids)
+	if err != nil {
+		return false, err
+	}
+	repeats, err := onAnyRank(c, d.repeats)
+	return !repeats, err
+}
+
+// cancelOut reports whether the ranks' values add up to 0 modulo 2^64.
+func cancelOut(c *mpi.Comm, value uint64) (bool, error) {
+	halves := []int64{int64(value >> 32), int64(value & math.MaxUint32)} // these cannot overflow
+	err := mpi.AllReduce(c, halves, mpi.Sum)
+	return uint64(halves[0])<<32+uint64(halves[1]) == 0, err
+}
+
+// idRange describes the ids of all ranks.
+type idRange struct {
+	lowest       int64
+	width, count uint64 // width is the highest less the lowest
+}
+
+func rangeOf(c *mpi.Comm, ids []int64) (idRange, error) {
+	lo, hi := bounds(ids)
+	ends, count := []int64{lo, ^hi}, []int64{int64(len(ids))}
+	if err := mpi.AllReduce(c, ends, mpi.Min); err != nil {
+		return idRange{}, err
+	}
+	err := mpi.AllReduce(c, count, mpi.Sum)
+	return idRange{ends[0], uint64(^ends[1] - ends[0]), uint64(count[0])}, err
+}
+
+// bounds returns the least and the greatest of ids.
+func bounds(ids []int64) (lo, hi int64) {
+	lo, hi = math.MaxInt64, math.MinInt64
+	for _, id := range ids {
+		lo, hi = min(lo, id), max(hi, id)
+	}
+	return lo, hi
+}
