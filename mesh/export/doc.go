@@ -5,8 +5,7 @@
 // rank 0 in ascending order of id, which for a mesh that was read is file order;
 // the pieces of a split are written by the ranks that own them. The bytes are
 // the same on any number of ranks. Time is linear in the size of the mesh, and a
-// rank needs about 60 more bytes for each of its tetrahedra, or for [Split] a
-// second copy of its share.
+// rank needs about as much memory again as its share of the mesh takes.
 //
 // What is written is what a [mesh.Mesh] holds: the cells of the highest dimension
 // and their corners. High-order nodes, boundary cells and groups are not.

@@ -35,6 +35,7 @@ func TestBadFiles(t *testing.T) {
 		{"num_nodes\x00\x00\x00\x00", "num_nodes\x00\x00\x00\x7f", `"coord" needs 25568477244 bytes`},
 		{"num_elem\x00\x00\x00\x03", "num_elem\x00\x00\x00\x04", "num_elem is 4"},
 		{"num_el_blk\x00\x00\x00\x00\x00\x04", "num_el_blk\x00\x00\x7f\x00\x00\x04", `"eb_prop1" needs`},
+		{"num_nodes\x00\x00\x00\x00\x00\x00\x05", "num_nodes\x00\x00\x00\x00\x00\x00\x10", "variables overlap"},
 		{"num_dim", "num_lat", "not Exodus II"},
 		{"connect3", "connectx", "connect3 is missing"},
 		{"tetra4", "HEX8  ", "cannot have 4 nodes"},

@@ -65,7 +65,7 @@ func (f *File) Close() { f.spool.Close() }
 
 func (f *File) checkExtents(headerSize, size int64) {
 	var inRecords []*variable
-	recordStart := size
+	recordStart, room := size, size-headerSize
 	for _, name := range slices.Sorted(maps.Keys(f.variables)) {
 		switch v := f.variables[name]; {
 		case v.inRecords && f.records == 0:
@@ -77,7 +77,13 @@ func (f *File) checkExtents(headerSize, size int64) {
 			inRecords = append(inRecords, v)
 			recordStart = min(recordStart, v.offset)
 			f.recordSize += padded(v.size())
+			fallthrough
+		default:
+			room = max(room-v.size(), -1)
 		}
+	}
+	if room < 0 { // Else a small file could give the same cells again and again.
+		_ = f.in.ErrorAt(f.in.Place().File(), "the variables overlap: together they are larger than the file")
 	}
 	if len(inRecords) == 1 {
 		f.recordSize = inRecords[0].size() // A lone variable is not padded.
