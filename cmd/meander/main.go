@@ -16,11 +16,17 @@ package main
 import (
 	"context"
 	"os"
+	"runtime/debug"
 
 	"github.com/meander/meander/mpi"
 )
 
 func main() {
+	// The heap is a few large arrays without pointers, so collecting often costs
+	// little, and keeps the peak near what is live.
+	if os.Getenv("GOGC") == "" {
+		debug.SetGCPercent(20)
+	}
 	if mpi.Launched() {
 		os.Exit(executeLaunched(os.Args[1:]))
 	}
