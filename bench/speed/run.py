@@ -143,7 +143,8 @@ def print_times(results: Sequence[Result]) -> None:
     for caption, cell in (
         ("Repeated call on 2 ranks, new points each time: median ms (times as fast as Zoltan HSFC).\n"
          "The floor reads the coordinates and weights twice, and writes the parts.", repeated),
-        ("First call, with the making of the handle: ms.", first),
+        ("First call, with the making of the handle: ms. meander's first method also starts Go's runtime.",
+         first),
         ("The worst imbalance of any call.", imbalance),
     ):
         rows = [[label(r.case), *(cell(r, m) if m in r.timings else "–" for m in methods)] for r in results]
