@@ -1,11 +1,11 @@
 # Turns the output of bench/curve/run's benchmarks into Markdown tables.
 
-# Keep each benchmark's best run, in ns a point where it gives that.
+# Keep each benchmark's best run, in ns an operation, or for Batch3D in ns a point.
 /^Benchmark.* ns\/op/ {
 	slash = index($1, "/")
 	group = substr($1, 10, slash - 10)
 	name = substr($1, slash + 1)
-	time = ($6 == "ns/point" ? $5 : $3) + 0
+	time = (group == "Batch3D" ? $5 : $3) + 0
 	if (!((group, name) in best)) names[group, ++count[group]] = name
 	if (!((group, name) in best) || time < best[group, name]) best[group, name] = time
 }
