@@ -10,12 +10,12 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"runtime/debug"
 	"strings"
 	"sync"
 	"testing"
 
 	"github.com/meander/meander/internal/testenv"
-	"github.com/meander/meander/mpi"
 )
 
 // binaries is the directory of the programs that the tests build.
@@ -49,8 +49,11 @@ func build(t *testing.T, tags string) string {
 // program returns the command, built like the test itself.
 func program(t *testing.T) string {
 	t.Helper()
-	if mpi.System {
-		return build(t, "mpi")
+	info, _ := debug.ReadBuildInfo()
+	for _, setting := range info.Settings {
+		if setting.Key == "-tags" {
+			return build(t, setting.Value)
+		}
 	}
 	return build(t, "")
 }

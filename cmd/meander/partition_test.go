@@ -96,13 +96,20 @@ func TestSavedCutsKnowTheOwners(t *testing.T) {
 	}
 }
 
-// everyOutput asks for all the files that go with any other flags.
-const everyOutput = " --out p --png p.png --svg p.svg --curve --chart c.svg --vtu p.vtu --msh p.msh --split pieces --ghosts node"
+// The outputs that go with any other flags.
+const (
+	meshOutputs = " --out p --vtu p.vtu --msh p.msh --split pieces --ghosts node"
+	everyOutput = meshOutputs + " --png p.png --svg p.svg --curve --chart c.svg"
+)
 
 func TestSameBytesOnAnyNumberOfRanks(t *testing.T) {
 	files := func(line string) map[string]string {
 		workspace(t, nil)
-		call(t, line+everyOutput).succeeds(t)
+		if testing.Short() { // pictures are slow under the race detector
+			call(t, line+meshOutputs).succeeds(t)
+		} else {
+			call(t, line+everyOutput).succeeds(t)
+		}
 		return snapshot(t)
 	}
 	for _, line := range []string{

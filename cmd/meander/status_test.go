@@ -92,8 +92,8 @@ func TestOldOutputsSurviveAFullDisk(t *testing.T) {
 	}
 	workspace(t, map[string]string{"old": "the last run's parts\n"})
 	expectRefusals(t, statusBadInput, map[string]string{
-		"partition grid.msh --parts 2 --ranks 2 --out old --split dir --svg /dev/full": "no space",
-		"partition grid.msh --parts 2 --ranks 2 --out /dev/full --vtu old":             "no space",
+		"partition grid.msh --parts 2 --ranks 2 --out old --split dir --cuts /dev/full": "no space",
+		"partition grid.msh --parts 2 --ranks 2 --out /dev/full --vtu old":              "no space",
 	})
 }
 

@@ -6,15 +6,24 @@ import (
 	"image/gif"
 	"math"
 	"os"
-	"os/exec"
 	"path/filepath"
 	"strings"
 	"testing"
 
 	"github.com/meander/meander/internal/mpitest"
-	"github.com/meander/meander/internal/testenv"
 	"github.com/meander/meander/mpi"
 )
+
+// asProgram, in the environment, turns the test binary into the example itself.
+const asProgram = "MEANDER_RUN_EXAMPLE"
+
+func TestMain(m *testing.M) {
+	if os.Getenv(asProgram) != "" {
+		main()
+		return
+	}
+	m.Run()
+}
 
 // printed is what a run says.
 type printed struct {
@@ -78,6 +87,9 @@ func TestFieldIsTheSameOnAnyNumberOfRanks(t *testing.T) {
 }
 
 func TestMeshAdaptsAndStaysBalanced(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow under the race detector")
+	}
 	var grew, shrank, moved bool
 	steps := run(t, 4, settings{level: 7, turns: 0.2}).steps
 	for i, r := range steps[1:] {
@@ -115,12 +127,10 @@ func TestUnderMPI(t *testing.T) {
 	if !mpi.System {
 		t.Skip("needs -tags mpi")
 	}
-	program := filepath.Join(t.TempDir(), "adaptive")
-	if out, err := exec.Command(testenv.Tool(t, "go"), "build", "-tags", "mpi", "-o", program, ".").CombinedOutput(); err != nil {
-		t.Fatalf("%v\n%s", err, out)
-	}
 	launch := func(ranks int, level string) printed {
-		out, err := mpitest.Command(t, ranks, program, "-level", level, "-turns", "0.05").Output()
+		cmd := mpitest.Command(t, ranks, os.Args[0], "-level", level, "-turns", "0.05")
+		cmd.Env = append(cmd.Env, asProgram+"=1")
+		out, err := cmd.Output()
 		if err != nil {
 			t.Fatalf("on %d ranks: %v\n%s", ranks, err, out)
 		}

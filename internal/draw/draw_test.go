@@ -31,6 +31,13 @@ func render(t *testing.T, ranks int, marks []Mark, curve []Stop, view View) *Pic
 	return picture
 }
 
+func skipIfShort(t *testing.T) {
+	t.Helper()
+	if testing.Short() {
+		t.Skip("slow under the race detector")
+	}
+}
+
 func dealt[T any](c *mpi.Comm, all []T) (mine []T) {
 	for i := c.Rank(); i < len(all); i += c.Size() {
 		mine = append(mine, all[i])
@@ -124,6 +131,7 @@ func TestNearShapesHideFarOnes(t *testing.T) {
 }
 
 func TestSameBytesOnAnyNumberOfRanks(t *testing.T) {
+	skipIfShort(t)
 	marks := strip(600, 16) // more than one message from the second of two ranks
 	var curve []Stop
 	for i := range marks {
@@ -146,6 +154,7 @@ func TestSameBytesOnAnyNumberOfRanks(t *testing.T) {
 }
 
 func TestLargeScenesAreBounded(t *testing.T) {
+	skipIfShort(t)
 	var marks []Mark
 	var curve []Stop
 	for i := range int64(MaxVectorMarks + 1) {
@@ -162,6 +171,7 @@ func TestLargeScenesAreBounded(t *testing.T) {
 }
 
 func TestOddScenesShowSomething(t *testing.T) {
+	skipIfShort(t)
 	for name, corners := range map[string][]Point{
 		"one dot":       {{1, 2, 3}},
 		"upright line":  {{0, 0, 0}, {0, 0, 1}},
@@ -190,6 +200,7 @@ func TestNamesStayTextInTheChart(t *testing.T) {
 }
 
 func TestChartTakesAnyLoads(t *testing.T) {
+	skipIfShort(t)
 	for _, loads := range [][]float64{{0}, {1e-300, 2e-300}, {1e308, math.Inf(1)}, slices.Repeat([]float64{3}, 100_000)} {
 		svg := written(t, Chart{Loads: loads}.WriteSVG)
 		if elements, _ := parseSVG(t, svg); bytes.Contains(svg, []byte("NaN")) || elements["path"] > 3*maxBars {
