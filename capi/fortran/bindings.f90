@@ -227,6 +227,10 @@ module meander_bindings
       type(c_ptr), value :: coords, origin, keys
       real(dp), value :: scale
     end function
+    integer(c_int) function c_mpi_version(major, minor) bind(c, name='MPI_Get_version')
+      import
+      integer(c_int) :: major, minor
+    end function
     integer(c_size_t) function c_strlen(text) bind(c, name='strlen')
       import
       type(c_ptr), value :: text

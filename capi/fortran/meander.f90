@@ -80,7 +80,11 @@ contains
   integer function create_integer(m, comm) result(status)
     class(meander_partitioner), intent(out) :: m
     integer, intent(in) :: comm
-    status = c_create(int(comm, c_int), m%c)
+    integer(c_int) :: major, minor
+    ! Naming a C function of MPI makes the loader put the program's MPI ahead of the
+    ! library's. If they differ, create can then say so; otherwise MPI_Init would crash.
+    status = MEANDER_ERR_MPI
+    if (c_mpi_version(major, minor) == 0) status = c_create(int(comm, c_int), m%c)
   end function
 
   subroutine destroy(m)

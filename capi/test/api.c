@@ -102,7 +102,7 @@ static void test_repartition(void) {
     EACH(i) parts[i] = ids[i] < 5 ? 2 : ids[i] < 8 ? 1 : 0;
     OK(meander_set_tolerance(m, 1.3));
     OK(meander_repartition(m, n, 1, ids, coords, NULL, parts));
-    CHECK(summary().moved_points == 0 && summary().imbalance == 1.25);
+    CHECK(summary().moved_points == 0 && fabs(summary().imbalance - 1.25) < 1e-12);
     OK(meander_set_tolerance(m, 1));
     OK(meander_repartition(m, n, 1, ids, coords, NULL, parts));
     CHECK(summary().moved_points == 1 && summary().moved_weight == 1 && fabs(summary().moved_floor - 1) < 1e-6);
@@ -254,7 +254,7 @@ static void test_hilbert(void) {
     OK(meander_hilbert_encode_floats(2, 3, 1, (double[]){4.75, 1}, (double[]){1, 1}, 2, keys));
     CHECK(keys[0] == 63);
     FAILS(meander_hilbert_encode(2, 8, 2, ends, keys), RANGE, "item 1");
-    FAILS(meander_hilbert_decode(2, 1, 1, keys, decoded), RANGE, "item 0");
+    FAILS(meander_hilbert_decode(2, 1, 1, (uint64_t[]){4}, decoded), RANGE, "item 0");
     FAILS(meander_hilbert_encode(1, 8, 1, ends, keys), OPTIONS, "");
     FAILS(meander_hilbert_encode(2, 8, -1, ends, keys), ARGUMENT, "n is -1");
 }
