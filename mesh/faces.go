@@ -125,7 +125,7 @@ func (s *faceSearch) placeFace(f Face) {
 	case len(nodes) < s.dim:
 		s.across[s.slot(f)] = collapsed
 	case s.allShared(nodes):
-		bin := s.meetingPoint(nodes) % travelBins
+		bin := s.travelBin(nodes)
 		s.travelers[bin]++
 		s.across[s.slot(f)] = waiting - int64(bin)
 	default:
@@ -236,7 +236,7 @@ func sort4[T int32 | int64](a, b, c, d T) (T, T, T, T) {
 }
 
 // sortedSet sorts v and drops repeats, in place.
-func sortedSet[T int32 | int64](v []T) []T {
+func sortedSet(v []int32) []int32 {
 	switch len(v) {
 	case 2:
 		v[0], v[1] = min(v[0], v[1]), max(v[0], v[1])

@@ -1,7 +1,10 @@
 package mesh
 
 import (
+	"iter"
 	"math"
+	"slices"
+	"sort"
 
 	"github.com/meander/meander/internal/route"
 	"github.com/meander/meander/internal/scratch"
@@ -26,35 +29,29 @@ const (
 	headerWords
 )
 
-// meetingPoint returns a hash that equal faces share on all ranks. Its low bits
-// choose the bin, and its high bits the host.
-func (s *faceSearch) meetingPoint(nodes []int32) uint64 {
+// meetingPoint hashes the lowest node id of a face. Its low bits choose the bin,
+// and its high bits the host.
+func meetingPoint(lowestID int64) uint64 { return scramble(uint64(lowestID)) }
+
+func (s *faceSearch) travelBin(nodes []int32) int {
 	lowest := int64(math.MaxInt64)
 	for _, node := range nodes {
 		lowest = min(lowest, s.nodeIDs[node])
 	}
-	return scramble(uint64(lowest))
+	return int(meetingPoint(lowest) % travelBins)
 }
 
 // journey is the matching of the travellers. Its buffers serve every round.
 type journey struct {
 	*faceSearch
-	records       [][]int64 // by host
-	faceCounts    []int     // by host
-	sent, arrived []int64
-	visitors      []visitor
-	visited       numbering // the nodes of the visitors
-	answers       []int64   // by visitor: what is across it
-	replies       []int64   // the same for the faces sent
-	// The links of crowded visitors are rare, and go back after the last round.
+	sent, arrived []int64   // records
+	visited       numbering // the nodes of the faces that arrived
+	slots         []int64   // their slots at home
+	answers       []int64   // what is across them
+	replies       []int64   // what is across the faces sent
+	// The links of crowded faces are rare, and go home after the last round.
 	links     []link
 	linkRanks []int32
-}
-
-// visitor says where a face that came to this rank belongs.
-type visitor struct {
-	rank int32
-	slot int64
 }
 
 // matchTravelers is collective.
@@ -63,19 +60,15 @@ func (s *faceSearch) matchTravelers() error {
 	if err := mpi.AllReduce(s.comm, most[:], mpi.Max); err != nil {
 		return err
 	}
-	j := &journey{faceSearch: s, records: make([][]int64, s.comm.Size()), faceCounts: make([]int, s.comm.Size())}
-	faces, load := s.listTravelers(), 0
+	j, faces := &journey{faceSearch: s}, s.listTravelers()
+	mine, bound := 0, 0 // the faces in the next round: here, and on any rank
 	for bin, count := range s.travelers {
-		for _, f := range faces[:count] {
-			j.pack(f)
-		}
-		faces = faces[count:]
-		load += most[bin]
-		if load >= facesPerRound || (bin == travelBins-1 && load > 0) {
-			if err := j.round(); err != nil {
+		mine, bound = mine+count, bound+most[bin]
+		if bound >= facesPerRound || (bin == travelBins-1 && bound > 0) {
+			if err := j.round(faces[:mine]); err != nil {
 				return err
 			}
-			load = 0
+			faces, mine, bound = faces[mine:], 0, 0
 		}
 	}
 	return j.returnLinks()
@@ -96,72 +89,112 @@ func (s *faceSearch) listTravelers() []Face {
 	return faces
 }
 
-func (j *journey) pack(f Face) {
-	j.nodes = j.AppendFace(j.nodes[:0], int(f.Cell), int(f.Index))
-	host := rankOfHash(j.meetingPoint(j.nodes), len(j.records))
-	start := len(j.records[host])
-	words := append(j.records[host], 0, j.slot(f), j.cellIDs[f.Cell])
-	for _, node := range j.nodes {
-		words = append(words, j.nodeIDs[node])
-	}
-	length := headerWords + len(sortedSet(words[start+headerWords:]))
-	words[start+wordLength] = int64(length)
-	j.records[host] = words[:start+length]
-	j.faceCounts[host]++
-}
-
-// round sends off the packed faces, and learns what is across them. It is
-// collective.
-func (j *journey) round() error {
-	out, in := make([]int, len(j.records)), make([]int, len(j.records))
-	j.sent = j.sent[:0]
-	for host, words := range j.records {
-		j.sent, out[host], j.records[host] = append(j.sent, words...), len(words), words[:0]
-	}
+// round sends off some faces, and learns what is across them. It is collective.
+func (j *journey) round(faces []Face) error {
+	out, in := j.pack(faces), make([]load, j.comm.Size())
 	if err := mpi.AllToAll(j.comm, out, in); err != nil {
 		return err
 	}
-	j.arrived = route.Resized(j.arrived, route.Sum(in))
-	if err := mpi.AllToAllV(j.comm, j.sent, out, j.arrived, in); err != nil {
+	facesOut, wordsOut := counts(out)
+	facesIn, wordsIn := counts(in)
+	j.arrived = route.Resized(j.arrived, route.Sum(wordsIn))
+	if err := mpi.AllToAllV(j.comm, j.sent, wordsOut, j.arrived, wordsIn); err != nil {
 		return err
 	}
-	visitorCounts := j.host(in)
-	j.replies = route.Resized(j.replies, route.Sum(j.faceCounts))
-	if err := mpi.AllToAllV(j.comm, j.answers, visitorCounts, j.replies, j.faceCounts); err != nil {
+	j.host(facesIn)
+	j.replies = route.Resized(j.replies, len(faces))
+	if err := mpi.AllToAllV(j.comm, j.answers, facesIn, j.replies, facesOut); err != nil {
 		return err
 	}
 	records := j.sent
 	for _, id := range j.replies {
 		j.across[records[wordSlot]], records = id, records[records[wordLength]:]
 	}
-	clear(j.faceCounts)
 	return nil
 }
 
-// host matches the faces that arrived, in so many words from each rank, and
-// returns how many faces each sent.
-func (j *journey) host(wordCounts []int) (faceCounts []int) {
-	j.matcher.reset()
-	j.visited.reset()
-	j.visitors, faceCounts = j.visitors[:0], make([]int, len(wordCounts))
-	words := j.arrived
-	for rank, count := range wordCounts {
-		for records := words[:count]; len(records) > 0; records = records[records[wordLength]:] {
-			ids := records[headerWords:records[wordLength]]
-			j.nodes = route.Resized(j.nodes, len(ids))
-			j.visited.addInto(j.nodes, ids)
-			j.matcher.add(j.nodes, int64(len(j.visitors)), records[wordCell])
-			j.visitors = append(j.visitors, visitor{int32(rank), records[wordSlot]})
-			faceCounts[rank]++
+// load is what one rank sends another in a round.
+type load struct{ faces, words int }
+
+func counts(loads []load) (faces, words []int) {
+	for _, l := range loads {
+		faces, words = append(faces, l.faces), append(words, l.words)
+	}
+	return faces, words
+}
+
+// eachRecord yields the records that lie end to end in words.
+func eachRecord(words []int64) iter.Seq[[]int64] {
+	return func(yield func([]int64) bool) {
+		for len(words) > 0 && yield(words[:words[wordLength]]) {
+			words = words[words[wordLength]:]
 		}
-		words = words[count:]
 	}
-	j.answers = route.Resized(j.answers, len(j.visitors))
+}
+
+// pack puts the records of faces in sent, grouped by host.
+func (j *journey) pack(faces []Face) []load {
+	words, loads := j.describe(faces), make([]load, j.comm.Size())
+	hostOf := func(record []int64) int32 {
+		return rankOfHash(meetingPoint(slices.Min(record[headerWords:])), len(loads))
+	}
+	for record := range eachRecord(words) {
+		l := &loads[hostOf(record)]
+		l.faces, l.words = l.faces+1, l.words+len(record)
+	}
+	_, sizes := counts(loads)
+	next := route.Starts(sizes)
+	j.sent = route.Resized(j.sent, len(words))
+	for record := range eachRecord(words) {
+		host := hostOf(record)
+		next[host] += copy(j.sent[next[host]:], record)
+	}
+	return loads
+}
+
+// describe returns the records of faces, in the memory of arrived. The faces
+// lie all over the mesh, and short loops let the cache misses overlap.
+func (j *journey) describe(faces []Face) []int64 {
+	words := route.Resized(j.arrived, len(faces)*(headerWords+j.dim+1))[:0]
+	for _, f := range faces {
+		j.nodes = j.AppendFace(j.nodes[:0], int(f.Cell), int(f.Index))
+		words = append(words, int64(headerWords+len(j.nodes)), int64(f.Index), int64(f.Cell))
+		for _, node := range j.nodes {
+			words = append(words, int64(node))
+		}
+	}
+	for record := range eachRecord(words) {
+		cell := record[wordCell]
+		record[wordSlot] += j.offsets[cell]
+		record[wordCell] = j.cellIDs[cell]
+		for i := headerWords; i < len(record); i++ {
+			record[i] = j.nodeIDs[record[i]]
+		}
+	}
+	j.arrived = words
+	return words
+}
+
+// host matches the faces that arrived, so many from each rank.
+func (j *journey) host(faceCounts []int) {
+	total := route.Sum(faceCounts)
+	j.matcher.reset()
+	j.matcher.faces = route.Resized(j.matcher.faces, total)[:0]
+	j.visited.reset()
+	j.answers, j.slots = route.Resized(j.answers, total), route.Resized(j.slots, total)[:0]
+	for record := range eachRecord(j.arrived) {
+		j.nodes = j.nodes[:0]
+		for _, id := range record[headerWords:] {
+			j.nodes = append(j.nodes, j.visited.add(id))
+		}
+		j.matcher.add(sortedSet(j.nodes), int64(len(j.slots)), record[wordCell])
+		j.slots = append(j.slots, record[wordSlot])
+	}
+	starts := route.Starts(faceCounts)
 	for _, l := range j.matcher.match(j.answers, nil) {
-		v := j.visitors[l.slot]
-		j.links, j.linkRanks = append(j.links, link{v.slot, l.cell}), append(j.linkRanks, v.rank)
+		rank := sort.SearchInts(starts, int(l.slot)+1) - 1
+		j.links, j.linkRanks = append(j.links, link{j.slots[l.slot], l.cell}), append(j.linkRanks, int32(rank))
 	}
-	return faceCounts
 }
 
 // returnLinks is collective.
