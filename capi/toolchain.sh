@@ -26,5 +26,5 @@ go_with_mpi() {
     local checksum
     checksum=$(cksum <<<"$mpi_macros$(readlink -f "$(command -v "$mpicc")")")
     CGO_ENABLED=1 CC=$mpicc CGO_CPPFLAGS="${CGO_CPPFLAGS:-} -DMEANDER_MPI_CHECKSUM=${checksum%% *}" \
-        go "$1" -tags mpi,mpicc "${@:2}"
+        go "$1" -buildvcs=false -tags mpi,mpicc "${@:2}"
 }

@@ -169,6 +169,35 @@ static void timer(void) {
     print_checksum(sum, comm);
 }
 
+static meander *volatile watched;
+
+static void bark(int number) {
+    (void)number;
+    if (watched && pthread_equal(pthread_self(), main_thread)) ticks = ticks + 1;
+}
+
+/* A handler with SA_ONSTACK runs while rank 0 waits in a call. Were it deferred,
+ * it would run at most once as the call begins and once as it ends. */
+static void watchdog(void) {
+    int rank;
+    meander *m = create();
+    MPI_Comm_rank(comm, &rank);
+    fill_cloud(&points, comm);
+    if (rank == 0) {
+        sigaction(SIGALRM, &(struct sigaction){.sa_handler = bark, .sa_flags = SA_ONSTACK | SA_RESTART}, NULL);
+        setitimer(ITIMER_REAL, &(struct itimerval){{0, 5000}, {0, 5000}}, NULL);
+    }
+    MPI_Barrier(comm);
+    if (rank != 0) nanosleep(&(struct timespec){0, 500000000}, NULL);
+    watched = m;
+    OK(partition_some(m, points.n));
+    watched = NULL;
+    setitimer(ITIMER_REAL, &(struct itimerval){0}, NULL);
+    CHECK(rank != 0 || ticks > 2);
+    print_checksum(cloud_checksum(&points, comm), comm);
+    meander_destroy(m);
+}
+
 static void on_urgent(int number) { ticks = number; }
 
 static void sleeper(void) {
@@ -312,6 +341,7 @@ int main(int argc, char **argv) {
         {"plain", plain}, {"split", split}, {"handles", handles}, {"release", release},
         {"late-destroy", late_destroy}, {"timer", timer}, {"sleeper", sleeper}, {"traps", traps},
         {"forks", forks}, {"no-init", no_init}, {"untouched", untouched}, {"threads", threads},
+        {"watchdog", watchdog},
     };
     size_t i = 0;
     while (strcmp(hosts[i].name, argv[argc - 1]) != 0) CHECK(++i < sizeof hosts / sizeof *hosts);
