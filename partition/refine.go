@@ -33,12 +33,9 @@ func (p *Partitioner) Refine(g Graph, parts []int32, opt Options) (Result, error
 	if err != nil {
 		return Result{}, err
 	}
-	refined, home := parts, parts
-	if len(g.Home) > 0 {
-		home = g.Home
-	}
+	refined := parts
 	if c.total > 0 {
-		if refined, err = c.refine(parts, home); err != nil {
+		if refined, err = c.refine(parts, g.Home); err != nil {
 			return Result{}, err
 		}
 	}
@@ -54,32 +51,62 @@ func (p *Partitioner) Refine(g Graph, parts []int32, opt Options) (Result, error
 	return Result{Parts: parts, Balance: c.balance(&c.weights, loads), Unavoidable: c.excess(loads) > 0, Moved: moved}, nil
 }
 
+// refine returns the new parts. It is collective.
 func (c *graphCall) refine(parts, home []int32) ([]int32, error) {
 	if !c.present[offsetsArray] {
 		return nil, fmt.Errorf("%w: there are no offsets, and refining needs each point's neighbours", ErrGraph)
 	}
-	arranged, err := graph.Arrange(c.comm, c.rows, c.scale, parts, c.opt.Parts, refine.LargestBlock)
+	if !c.present[homesArray] {
+		home = parts
+	}
+	p, err := c.pose(parts, home, c.opt.MoveCost > 0 || c.present[homesArray])
 	if err != nil {
-		return nil, c.explain(err)
-	}
-	problem := c.goals()
-	problem.Graph = arranged
-	if problem.Weights, err = c.carryWeights(arranged); err != nil {
 		return nil, err
 	}
-	if problem.Parts, err = graph.Carry(arranged, parts); err != nil {
-		return nil, err
-	}
-	if problem.MoveCost > 0 {
-		if problem.Home, err = graph.Carry(arranged, home); err != nil {
-			return nil, err
+	if p.MoveCost == 0 {
+		p.Afresh = func() ([]int32, error) {
+			fresh, err := c.refineOnePart(home)
+			if err != nil {
+				return nil, err
+			}
+			return graph.Carry(p.Graph, fresh)
 		}
 	}
-	refined, err := refine.Run(problem)
+	return solve(p)
+}
+
+// refineOnePart starts with all points in one part, where nothing hinders
+// coarsening. It is collective.
+func (c *graphCall) refineOnePart(home []int32) ([]int32, error) {
+	p, err := c.pose(make([]int32, c.local), home, true)
 	if err != nil {
 		return nil, err
 	}
-	return graph.CarryBack(arranged, refined)
+	return solve(p)
+}
+
+func solve(p refine.Problem) ([]int32, error) {
+	refined, err := refine.Run(p)
+	if err != nil {
+		return nil, err
+	}
+	return graph.CarryBack(p.Graph, refined)
+}
+
+// pose moves the points to the ranks that will refine them. It is collective.
+func (c *graphCall) pose(parts, home []int32, withHome bool) (p refine.Problem, err error) {
+	p = c.goals()
+	if p.Graph, err = graph.Arrange(c.comm, c.rows, c.scale, parts, c.opt.Parts, refine.LargestBlock); err != nil {
+		return p, c.explain(err)
+	}
+	if p.Weights, err = c.carryWeights(p.Graph); err != nil {
+		return p, err
+	}
+	if p.Parts, err = graph.Carry(p.Graph, parts); err != nil || !withHome {
+		return p, err
+	}
+	p.Home, err = graph.Carry(p.Graph, home)
+	return p, err
 }
 
 // goals returns the fields of the problem that are the same on every rank.

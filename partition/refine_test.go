@@ -96,7 +96,7 @@ func TestRefineKeepsItsPromises(t *testing.T) {
 
 // Squares are the best parts of a square grid; 16 of them cut 6 sides.
 func TestRefineFindsCompactPartsFromAnyStart(t *testing.T) {
-	const side, count = 64, 16
+	const side, count = 128, 16
 	n := gridNetwork(side, side, nil)
 	scattered := n.stripes(count)
 	rand.New(rand.NewPCG(1, 1)).Shuffle(len(scattered), func(a, b int) { scattered[a], scattered[b] = scattered[b], scattered[a] })

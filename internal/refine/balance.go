@@ -112,7 +112,7 @@ func (s *state) offerAtBorder(lists *shortlists, e *entry, allowed rule) {
 		return
 	}
 	if !allowed(from, to, weight) {
-		if e.choices == 1 {
+		if !e.corner {
 			return
 		}
 		if to, gain = s.bestMove(e, func(to int32) bool { return allowed(from, to, weight) }); to < 0 {

@@ -10,8 +10,9 @@ type border struct {
 	touched   []int32 // the vertices whose entries are out of date
 	cutChange int64
 
-	links  []int64 // scratch, by part: 1 + the weight of a vertex's edges to it
-	linked []int32 // the parts for which that is not 0
+	// Scratch for bestMove, with a place for each part.
+	links  []int64 // the weight of a vertex's edges to a part
+	linked []int32 // the parts that it has edges to
 }
 
 type entry struct {
@@ -21,7 +22,7 @@ type entry struct {
 	inside  int64 // the weight of its edges into its own part
 	outside int64 // and of the others
 	rests   int32 // the last round in which it may not move
-	choices int32 // the number of other parts next to it
+	corner  bool  // it is next to more than one other part
 }
 
 func (b *border) touch(v int32) {
@@ -68,16 +69,15 @@ func (s *state) review(v int32) {
 	}
 	e := &s.entries[s.slots[v]-1]
 	s.cutChange += outside - e.outside
-	e.inside, e.outside = all-outside, outside
+	e.inside, e.outside, e.corner = all-outside, outside, union != common
 	switch union {
 	case 0:
-		e.to, e.choices = -1, 0
+		e.to = -1
 	case common:
-		e.to, e.choices = own^union, 1
+		e.to = own ^ union
 		e.gain = outside - e.inside + s.toll(v, own) - s.toll(v, e.to)
 	default:
 		e.to, e.gain = s.bestMove(e, nil)
-		e.choices = int32(len(s.linked))
 	}
 }
 
@@ -85,20 +85,20 @@ func (s *state) review(v int32) {
 // moving there. If allowed is not nil, it says which parts count.
 func (s *state) bestMove(e *entry, allowed func(part int32) bool) (to int32, gain int64) {
 	v, own := e.vertex, s.parts[e.vertex]
-	s.linked = s.linked[:0]
+	const seen = 1 << 62 // above any sum of edge weights
+	links, linked, found := s.links, s.linked, 0
+	links[own] = seen
 	neighbors, weights := s.g.Edges(v)
 	for j, u := range neighbors {
-		if part := s.parts[u]; part != own {
-			if s.links[part] == 0 {
-				s.links[part], s.linked = 1, append(s.linked, part)
-			}
-			s.links[part] += weights[j]
-		}
+		part := s.parts[u]
+		linked[found] = part
+		found += int(count(links[part] == 0))
+		links[part] = (links[part] | seen) + weights[j]
 	}
-	to = -1
-	for _, part := range s.linked {
-		worth := s.links[part] - 1 - s.toll(v, part)
-		s.links[part] = 0
+	links[own], to = 0, -1
+	for _, part := range linked[:found] {
+		worth := links[part] - seen - s.toll(v, part)
+		links[part] = 0
 		if (to < 0 || worth > gain || worth == gain && part < to) && (allowed == nil || allowed(part)) {
 			to, gain = part, worth
 		}

@@ -1,11 +1,11 @@
 // Package refine lowers the edge cut of a partition of a distributed graph.
 //
-// The graph is coarsened inside its parts until a few dozen vertices a part
-// remain (level.go). There the given parts compete with a partition made from
-// nothing (fresh.go). On the way back each level joins stray pieces to a
-// neighbour (strays.go), restores the balance (balance.go), and runs rounds of
-// simultaneous moves along the borders (improve.go), after the Jet algorithm of
-// Gilbert, Madduri, Boman and Rajamanickam.
+// The graph is coarsened inside its parts until a few vertices a part
+// remain (level.go). There the given parts compete (rivals.go) with a partition
+// made from nothing (fresh.go). On the way back each level restores the balance
+// (balance.go), runs rounds of simultaneous moves along the borders (improve.go),
+// and joins stray pieces to a neighbour (strays.go). The rounds follow the Jet
+// algorithm of Gilbert, Madduri, Boman and Rajamanickam.
 //
 // The answer is the same on any number of ranks, because every choice is made
 // either inside a block that one rank holds whole, or from the state that all

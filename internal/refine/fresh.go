@@ -22,7 +22,7 @@ func (r *refiner) freshParts(l *level) ([]int32, error) {
 		return nil, err
 	}
 	homes := l.parts
-	if r.MoveCost > 0 {
+	if l.home != nil {
 		homes = l.home
 	}
 	if homes, _, err = mpi.AllGatherV(r.comm, homes); err != nil {

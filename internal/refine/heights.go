@@ -41,13 +41,14 @@ func (s *state) drawMap() error {
 }
 
 func (s *state) heightsOnMap() []int32 {
-	heights, grain := slices.Repeat([]int32{unreachable}, len(s.loads)), s.grain(s.level)
-	if most := s.mostRoom(); most < grain {
-		grain = most/2 + 1 // light vertices may still fit
+	// Room counts if any vertex would fit in it, or there is none much better.
+	heights, enough := slices.Repeat([]int32{unreachable}, len(s.loads)), max(s.heaviest, 1)
+	if most := s.mostRoom(); most < enough {
+		enough = most/2 + 1
 	}
 	queue := make([]int32, 0, len(heights))
 	for part := range int32(len(heights)) {
-		if s.room(part) >= grain {
+		if s.room(part) >= enough {
 			heights[part], queue = 0, append(queue, part)
 		}
 	}

@@ -17,12 +17,12 @@ type effort struct {
 }
 
 // effort was set on meshes of all kinds: more daring only stirs the borders,
-// and more rounds gain under 1%.
+// and twice the rounds gain about 1%.
 func (l *level) effort() effort {
 	if l.depth == 0 {
-		return effort{rounds: int64(8), daring: int64(8)}
+		return effort{rounds: int64(6), daring: int64(8)}
 	}
-	return effort{rounds: int64(8), daring: int64(12)}
+	return effort{rounds: int64(6), daring: int64(11)}
 }
 
 // wishing is the work space of the rounds.
@@ -108,6 +108,7 @@ func (s *state) moveTogether(daring int64) error {
 // makeWishes fills in the owned vertices' wishes, and returns those with one.
 func (s *state) makeWishes(daring int64) []wisher {
 	if s.wishes == nil {
+		s.wishers = make([]wisher, 0, len(s.entries))
 		s.wishes = scratch.Make[wish](s.g.Span())
 	}
 	s.wishers = s.wishers[:0]

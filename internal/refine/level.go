@@ -2,13 +2,15 @@ package refine
 
 import "github.com/meander/meander/internal/graph"
 
-var (
+const (
 	// Coarsening stops at verticesPerPart, but at no fewer than fewestVertices.
-	verticesPerPart = int64(20)
-	fewestVertices  = int64(2000)
-	// firstHaste makes the first step a long one. A level of pairs would take a
-	// third of all the time and memory, for under 2% of the cut.
+	verticesPerPart = 20
+	fewestVertices  = 2000
+	// firstHaste makes the first step a long one, where the graph is longWay
+	// times that size. A level of pairs would take a quarter of all the time
+	// and memory, and hardly lower the cut.
 	firstHaste = 4
+	longWay    = 16
 )
 
 // level is the graph at one coarseness. Its slices cover the owned vertices.
@@ -17,7 +19,7 @@ type level struct {
 	// The classes keep apart the vertices of different blocks or homes.
 	graph.Vertices
 	parts []int32 // as given
-	home  []int32 // nil if moves are free
+	home  []int32 // nil for the same as parts
 	// coarser is each vertex's place on the next level.
 	coarser []int32
 	// depth counts the levels that are finer.
@@ -25,9 +27,9 @@ type level struct {
 }
 
 func (r *refiner) finestLevel() *level {
-	l := &level{g: r.Graph.Graph, Vertices: graph.Vertices{Weights: r.Weights, Classes: r.Graph.Blocks}, parts: r.Parts}
+	l := &level{g: r.Graph.Graph, Vertices: graph.Vertices{Weights: r.Weights, Classes: r.Graph.Blocks}, parts: r.Parts, home: r.Home}
 	if r.MoveCost > 0 {
-		l.home, l.Classes = r.Home, make([]int32, l.g.N)
+		l.Classes = make([]int32, l.g.N)
 		var classes graph.Distinct
 		for v, block := range r.Graph.Blocks {
 			l.Classes[v] = classes.Index(graph.Pair(block, l.home[v]))
@@ -45,7 +47,7 @@ func (r *refiner) coarsen(l *level) ([]*level, error) {
 	levels, heaviest := []*level{l}, r.total/r.coarsestSize()*5/2
 	for l.g.Total() > r.coarsestSize() {
 		haste := 1
-		if l.depth == 0 && l.g.Total() > r.coarsestSize()*int64(16) {
+		if l.depth == 0 && l.g.Total() > longWay*r.coarsestSize() {
 			haste = firstHaste
 		}
 		c, err := l.g.Coarsen(l.Vertices, heaviest, haste)
@@ -62,7 +64,7 @@ func (r *refiner) coarsen(l *level) ([]*level, error) {
 	return levels, nil
 }
 
-// inherit gives each cluster the label that its members share, if they have any.
+// inherit gives each cluster the label of its last member, if they have any.
 func inherit(c *graph.Coarser, labels []int32) []int32 {
 	if labels == nil {
 		return nil

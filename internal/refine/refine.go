@@ -2,7 +2,6 @@ package refine
 
 import (
 	"math"
-	"slices"
 
 	"github.com/meander/meander/internal/graph"
 	"github.com/meander/meander/mpi"
@@ -11,8 +10,12 @@ import (
 // LargestBlock is the most points of one part that are brought to one rank.
 const LargestBlock = 1 << 18
 
-// mostGathered bounds the coarsest level that every rank may hold whole.
-const mostGathered = 1 << 17
+const (
+	// mostGathered bounds the coarsest level that every rank may hold whole.
+	mostGathered = 1 << 17
+	// Coarsening has stalled if it ends at this many times the size it aims for.
+	stalled = 4
+)
 
 // Problem is a partition to refine.
 type Problem struct {
@@ -21,14 +24,19 @@ type Problem struct {
 	Weights []int64
 	Parts   []int32
 	// A vertex that ends outside its Home part costs MoveCost, on the scale of
-	// the edge weights. Home is read only if MoveCost is above 0.
+	// the edge weights. If that is 0, Home only guides the naming of new parts.
+	// nil stands for Parts, and then MoveCost must be 0.
 	Home     []int32
 	MoveCost int64
 	// Targets and Limits are each part's ideal and greatest load. A part of
 	// target 0 ends empty.
 	Targets, Limits []int64
-	// Loads and Counts are the weight and the number of vertices in each part.
+	// Loads and Counts are the weight and the number of the points that the
+	// user had in each part. No part that had any may end empty.
 	Loads, Counts []int64
+	// Afresh, unless it is nil, returns parts for the owned vertices that owe
+	// nothing to the given ones. It is collective.
+	Afresh func() ([]int32, error)
 }
 
 // refiner holds what all levels of one run share.
@@ -53,79 +61,55 @@ func Run(p Problem) ([]int32, error) {
 	if err != nil {
 		return nil, err
 	}
-	s, given, err := r.start(levels[len(levels)-1])
+	coarsest := levels[len(levels)-1]
+	s, err := r.stateOf(coarsest, coarsest.parts)
 	if err != nil {
 		return nil, err
 	}
-	for depth := len(levels) - 2; depth >= 0; depth-- {
-		levels[depth+1] = nil // to be collected
-		if s, err = s.project(levels[depth]); err != nil {
-			return nil, err
-		}
-		if err := s.polish(); err != nil {
-			return nil, err
-		}
+	given := s.scoreWithin(r.Limits)
+	if given.excess == 0 {
+		r.ceiling = s.cut
+	}
+	if r.shattered(coarsest) {
+		s, err = r.startAfresh(finest)
+	} else {
+		s, err = r.descend(s, levels)
 	}
 	// Coarse levels may bend the limits, and there is not always a way back.
-	if given.outranks(s.scoreWithin(r.Limits)) {
-		if s, err = r.polished(finest, finest.parts); err != nil {
-			return nil, err
-		}
+	if err == nil && given.outranks(s.scoreWithin(r.Limits)) {
+		s, err = r.polished(finest, finest.parts)
+	}
+	if err != nil {
+		return nil, err
 	}
 	return s.parts[:finest.g.N], nil
 }
 
-// start returns the best state that it can find on the coarsest level, and the
-// score of the parts that were given.
-func (r *refiner) start(l *level) (best *state, given score, err error) {
-	if best, err = r.stateOf(l, l.parts); err != nil {
-		return nil, given, err
-	}
-	if given = best.scoreWithin(r.Limits); given.excess == 0 {
-		r.ceiling = best.cut
-	}
-	if err := best.polish(); err != nil {
-		return nil, given, err
-	}
-	rivals, err := r.rivals(l)
+// shattered reports whether the parts are in so many pieces that coarsening
+// inside them stalled, and it is better to start afresh.
+func (r *refiner) shattered(coarsest *level) bool {
+	return r.Afresh != nil && r.coarsestSize() <= mostGathered && coarsest.g.Total() > stalled*r.coarsestSize()
+}
+
+func (r *refiner) startAfresh(finest *level) (*state, error) {
+	parts, err := r.Afresh()
 	if err != nil {
-		return nil, given, err
+		return nil, err
 	}
-	for _, parts := range rivals {
-		s, err := r.polished(l, parts)
-		if err != nil {
-			return nil, given, err
-		}
-		if s.promise().outranks(best.promise()) {
-			best = s
-		}
-	}
-	return best, given, nil
+	return r.stateOf(finest, parts)
 }
 
-// promise is the score by which states of the coarsest level are compared.
-func (s *state) promise() score {
-	sc := s.scoreWithin(s.limitsOn(s.level))
-	sc.cost += s.cut / priceOfWholeness * count(s.broken)
-	return sc
-}
-
-// rivals returns other partitions of the coarsest level that are worth a try.
-func (r *refiner) rivals(l *level) (rivals [][]int32, err error) {
-	if r.MoveCost > 0 {
-		home := slices.Clone(l.home)
-		for v, part := range home {
-			if int(part) >= len(r.Targets) || r.Targets[part] == 0 {
-				home[v] = l.parts[v]
-			}
+// descend takes the given state of the coarsest level, or a better rival, down
+// to the finest.
+func (r *refiner) descend(given *state, levels []*level) (*state, error) {
+	s, err := r.bestStart(given)
+	for depth := len(levels) - 2; depth >= 0 && err == nil; depth-- {
+		levels[depth+1] = nil // to be collected
+		if s, err = s.project(levels[depth]); err == nil {
+			err = s.polish()
 		}
-		rivals = append(rivals, home)
 	}
-	if l.g.Total() > min(4*r.coarsestSize(), mostGathered) {
-		return rivals, nil
-	}
-	fresh, err := r.freshParts(l)
-	return append(rivals, fresh), err
+	return s, err
 }
 
 func (r *refiner) polished(l *level, parts []int32) (*state, error) {

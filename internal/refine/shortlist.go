@@ -34,6 +34,7 @@ type shortlists struct {
 	bars    []float64 // the merit below which an offer would not make the list
 	lists   [][]offer
 	longest int
+	drained []offer
 }
 
 func (s *state) newShortlists(longest int) *shortlists {
@@ -74,6 +75,9 @@ func (l *shortlists) trim(part int32) {
 
 // gather returns the shortlists of all ranks' offers. It is collective.
 func (l *shortlists) gather(c *mpi.Comm) ([]offer, error) {
+	if c.Size() == 1 {
+		return l.drain(), nil
+	}
 	offers, _, err := mpi.AllGatherV(c, l.drain())
 	for _, o := range offers {
 		l.add(o)
@@ -82,11 +86,12 @@ func (l *shortlists) gather(c *mpi.Comm) ([]offer, error) {
 }
 
 // drain empties the lists into one, by part and then best first.
-func (l *shortlists) drain() (offers []offer) {
+func (l *shortlists) drain() []offer {
+	l.drained = l.drained[:0]
 	for part := range l.lists {
 		l.trim(int32(part))
-		offers = append(offers, l.lists[part]...)
+		l.drained = append(l.drained, l.lists[part]...)
 		l.lists[part], l.bars[part] = l.lists[part][:0], math.Inf(-1)
 	}
-	return offers
+	return l.drained
 }

@@ -12,10 +12,11 @@ import (
 // makes them, and commit brings everything else into line.
 type state struct {
 	*refiner
-	level  *level
-	g      *graph.Graph
-	limits []int64
-	parts  []int32 // for the span
+	level    *level
+	g        *graph.Graph
+	limits   []int64
+	heaviest int64   // of the vertices on all ranks
+	parts    []int32 // for the span
 
 	// These are the same on all ranks, as of the last commit.
 	loads, counts []int64
@@ -79,24 +80,30 @@ func (r *refiner) newState(l *level, parts []int32) (*state, error) {
 	s := &state{
 		refiner: r, level: l, g: l.g, limits: r.limitsOn(l), parts: parts,
 		loads: make([]int64, k), counts: make([]int64, k), changes: make([]int64, 2*k+2),
-		border: border{slots: scratch.Make[int32](l.g.N), links: make([]int64, k)},
+		border: border{slots: scratch.Make[int32](l.g.N), links: make([]int64, k), linked: make([]int32, k)},
 	}
-	err := graph.Share(l.g, parts)
+	if err := graph.Share(l.g, parts); err != nil {
+		return nil, err
+	}
+	heaviest := []int64{0}
 	s.ghostParts = slices.Clone(parts[l.g.N:])
 	s.ghostOffsets, s.ghostAdjacent = l.g.GhostNeighbors()
 	for v, part := range parts[:l.g.N] {
 		s.changes[part] += l.Weights[v]
 		s.changes[k+int(part)]++
+		heaviest[0] = max(heaviest[0], l.Weights[v])
 	}
 	for v := range int32(len(l.home)) {
 		s.changes[2*k+1] += 2 * s.toll(v, parts[v])
 	}
+	err := mpi.AllReduce(r.comm, heaviest, mpi.Max)
+	s.heaviest = heaviest[0]
 	return s, err
 }
 
 // toll returns what it costs for v to be in a part.
 func (s *state) toll(v, part int32) int64 {
-	if s.level.home == nil || s.level.home[v] == part {
+	if s.MoveCost == 0 || s.level.home[v] == part {
 		return 0
 	}
 	return s.MoveCost * int64(s.level.Size(v))
