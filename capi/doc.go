@@ -7,7 +7,7 @@
 // guest.c sets the host's signals and floating-point state aside; and a Go
 // function here views the C arrays as slices, calls package partition or
 // hilbert, and turns an error or a panic into a status. That costs a few
-// microseconds, and for a collective call one small reduction.
+// microseconds, and for a collective call a barrier and one small reduction.
 package main
 
 /*

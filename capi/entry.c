@@ -7,17 +7,17 @@
 #include "_cgo_export.h"
 #include "guest.h"
 
-#define VISIT(status, may_wait, call)                                                                        \
+#define VISIT(status, enter, call)                                                                           \
     guest_visit visit;                                                                                       \
-    int status = guest_enter(&visit, may_wait);                                                              \
+    int status = enter;                                                                                      \
     if (status == MEANDER_OK) {                                                                              \
         status = call;                                                                                       \
         guest_leave(&visit);                                                                                 \
     }
 
 /* The bodies of functions. m keeps the error, unless it is NULL. */
-#define LOCAL(m, call) { VISIT(status, false, call) return keep_error(m, status); }
-#define COLLECTIVE(m, call) { VISIT(status, true, call) return keep_error(m, status); }
+#define LOCAL(m, call) { VISIT(status, guest_enter(&visit), call) return keep_error(m, status); }
+#define COLLECTIVE(m, call) { VISIT(status, guest_enter_together(&visit, m), call) return keep_error(m, status); }
 
 static int keep_error(meander *m, int status) {
     if (m) strcpy(m->error, guest_error());
@@ -48,12 +48,12 @@ int meander_create_fortran(MPI_Fint comm, meander **out) {
 
 void meander_destroy(meander *m) {
     if (!m) return;
-    VISIT(status, true, goDestroy(m))
+    VISIT(status, guest_enter(&visit), goDestroy(m))
     free(m);
 }
 
 static void forget(uintptr_t *object) {
-    VISIT(status, false, goForget(*object))
+    VISIT(status, guest_enter(&visit), goForget(*object))
     free(object);
 }
 

@@ -10,6 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/auxv.h>
+#include <sys/mman.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -101,41 +102,51 @@ int guest_check_process(void) {
                                           "meander, or exec after it");
 }
 
-/* ---- Visits ---- */
+/* ---- Signal stacks ---- */
 
-/* A handler without SA_ONSTACK would run on a goroutine's stack and overflow it. */
-static bool lacks_own_stack(int number, struct sigaction *action) {
-    if (sigaction(number, NULL, action) != 0) return false;
-    return action->sa_handler != SIG_DFL && action->sa_handler != SIG_IGN && !(action->sa_flags & SA_ONSTACK);
-}
-
-/* Go's own threads unblock these few whatever mask they inherit, so deferring
- * them is not enough. */
-static void give_stacks_to_unblockable(void) {
+/* Go's own threads unblock these few whatever mask they inherit, and a handler
+ * without SA_ONSTACK would overflow a goroutine's stack there. */
+static void move_unblockable_handlers(void) {
     static const int unblockable[] = {SIGCHLD, SIGPROF, 34 /* glibc's SIGRTMIN */};
     for (size_t i = 0; i < COUNT(unblockable); i++) {
         struct sigaction action;
-        if (!lacks_own_stack(unblockable[i], &action)) continue;
+        if (sigaction(unblockable[i], NULL, &action) != 0 || (action.sa_flags & SA_ONSTACK)) continue;
+        if (action.sa_handler == SIG_DFL || action.sa_handler == SIG_IGN) continue;
         action.sa_flags |= SA_ONSTACK;
         sigaction(unblockable[i], &action, NULL);
     }
 }
 
-/* Signals wait until the call returns. Faults cannot; and a call that may wait
- * for ever lets through, where that is safe, those that people stop jobs with. */
-static void signals_to_defer(sigset_t *set, bool may_wait) {
-    static const int faults[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGSYS, SIGABRT};
-    static const int stoppers[] = {SIGHUP, SIGINT, SIGQUIT, SIGTERM, SIGALRM, SIGUSR1, SIGUSR2, SIGXCPU, SIGTSTP};
-    struct sigaction action;
-    sigfillset(set);
-    for (size_t i = 0; i < COUNT(faults); i++) sigdelset(set, faults[i]);
-    for (size_t i = 0; may_wait && i < COUNT(stoppers); i++)
-        if (!lacks_own_stack(stoppers[i], &action)) sigdelset(set, stoppers[i]);
+enum { SIGNAL_STACK_SIZE = 8 << 20 }; /* as an ordinary stack; only what is touched takes memory */
+
+static pthread_key_t signal_stack_key;
+static _Thread_local stack_t hosts_signal_stack;
+
+static void drop_signal_stack(void *memory) {
+    if (sigaltstack(&hosts_signal_stack, NULL) == 0) munmap(memory, SIGNAL_STACK_SIZE);
 }
 
-static void hold_host(guest_visit *visit, bool may_wait) {
+/* Go would leave the thread a signal stack of 32 KiB, too small for the handlers
+ * that a host may nest on it. It accepts one that is already there. */
+static void provide_signal_stack(void) {
+    if (sigaltstack(NULL, &hosts_signal_stack) != 0 || hosts_signal_stack.ss_size >= SIGNAL_STACK_SIZE) return;
+    void *memory = mmap(NULL, SIGNAL_STACK_SIZE, PROT_READ | PROT_WRITE,
+                        MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE | MAP_STACK, -1, 0);
+    if (memory == MAP_FAILED) return;
+    if (sigaltstack(&(stack_t){.ss_sp = memory, .ss_size = SIGNAL_STACK_SIZE}, NULL) == 0)
+        pthread_setspecific(signal_stack_key, memory);
+    else
+        munmap(memory, SIGNAL_STACK_SIZE);
+}
+
+/* ---- Visits ---- */
+
+static void hold_host(guest_visit *visit) {
+    /* No handler may run on a goroutine's stack, so all signals but faults wait. */
+    static const int faults[] = {SIGSEGV, SIGBUS, SIGFPE, SIGILL, SIGTRAP, SIGSYS, SIGABRT};
     sigset_t deferred;
-    signals_to_defer(&deferred, may_wait);
+    sigfillset(&deferred);
+    for (size_t i = 0; i < COUNT(faults); i++) sigdelset(&deferred, faults[i]);
     pthread_sigmask(SIG_BLOCK, &deferred, &visit->signals);
     /* Go assumes no traps, rounding to nearest, and subnormal numbers. */
     fegetenv(&visit->floats);
@@ -147,25 +158,39 @@ void guest_leave(const guest_visit *visit) {
     pthread_sigmask(SIG_SETMASK, &visit->signals, NULL);
 }
 
+static void create_signal_stack_key(void) { pthread_key_create(&signal_stack_key, drop_signal_stack); }
+
 /* A thread's first entry into Go unblocks some signals, so it is made here,
  * where no call follows under the same mask. */
 static void introduce_thread(void) {
-    static pthread_once_t once = PTHREAD_ONCE_INIT;
+    static pthread_once_t key = PTHREAD_ONCE_INIT, runtime = PTHREAD_ONCE_INIT;
     guest_visit visit;
-    hold_host(&visit, false);
-    pthread_once(&once, start_runtime);
+    hold_host(&visit);
+    pthread_once(&key, create_signal_stack_key);
+    provide_signal_stack();
+    move_unblockable_handlers();
+    pthread_once(&runtime, start_runtime);
     goAwaitRuntime();
     guest_leave(&visit);
 }
 
-int guest_enter(guest_visit *visit, bool may_wait) {
+int guest_enter(guest_visit *visit) {
     static _Thread_local bool introduced;
     int status = guest_check_process();
     if (status != MEANDER_OK) return status;
     if (!introduced) introduce_thread();
-    if (!introduced || may_wait) give_stacks_to_unblockable();
     introduced = true;
-    hold_host(visit, may_wait);
+    hold_host(visit);
     last_error[0] = '\0';
     return MEANDER_OK;
+}
+
+/* A rank that never comes would leave the others waiting for ever with their
+ * signals deferred, so they wait for it here, while timers and Ctrl-C still work. */
+int guest_enter_together(guest_visit *visit, const meander *m) {
+    int status = guest_check_process();
+    if (status == MEANDER_OK && m) status = guest_await_ranks(m->comm);
+    if (status != MEANDER_OK) return status;
+    move_unblockable_handlers(); /* these calls are the ones that wake Go's other threads */
+    return guest_enter(visit);
 }

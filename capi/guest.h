@@ -13,6 +13,7 @@ enum { GUEST_ERROR_SIZE = 1024 };
 /* Each object holds the cgo.Handle of its Go side. */
 struct meander {
     uintptr_t go;
+    MPI_Fint comm; /* the Go side's duplicate */
     char error[GUEST_ERROR_SIZE];
 };
 struct meander_plan {
@@ -37,9 +38,10 @@ typedef struct {
     fenv_t floats;
 } guest_visit;
 
-/* Makes this thread fit to run Go. Unless it fails, guest_leave must follow.
- * may_wait is for calls that wait for other ranks. */
-int guest_enter(guest_visit *visit, bool may_wait);
+/* Each makes this thread fit to run Go, and unless it fails guest_leave must
+ * follow. The second is for collective calls; m may be NULL. */
+int guest_enter(guest_visit *visit);
+int guest_enter_together(guest_visit *visit, const meander *m);
 void guest_leave(const guest_visit *visit);
 
 /* Fails in the child of a fork, where MPI and Go have lost their threads. */
@@ -47,6 +49,9 @@ int guest_check_process(void);
 
 /* Checks the host's MPI, and starts it if need be. */
 int guest_prepare_mpi(void);
+
+/* A barrier. */
+int guest_await_ranks(MPI_Fint comm);
 
 /* This thread's last error. guest_fail sets it and returns status. */
 char *guest_error(void);

@@ -38,7 +38,9 @@ func goCreate(fortranComm C.MPI_Fint, out **C.meander) C.int {
 		if err != nil {
 			return errors.Join(err, comm.Free())
 		}
+		duplicate, _ := comm.FortranHandle()
 		*out = newObject[C.meander](h)
+		(*out).comm = C.MPI_Fint(duplicate)
 		return nil
 	})
 }

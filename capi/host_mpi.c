@@ -28,9 +28,14 @@ static int check_family(void) {
                       "install it again with MPICC set to the program's mpicc", host);
 }
 
-static void finalize(void) {
+static int check_not_finalized(void) {
     int ended;
-    if (guest_check_process() == MEANDER_OK && MPI_Finalized(&ended) == MPI_SUCCESS && !ended) MPI_Finalize();
+    if (MPI_Finalized(&ended) == MPI_SUCCESS && !ended) return MEANDER_OK;
+    return guest_fail(MEANDER_ERR_MPI, "MPI has been finalised");
+}
+
+static void finalize(void) {
+    if (guest_check_process() == MEANDER_OK && check_not_finalized() == MEANDER_OK) MPI_Finalize();
 }
 
 #ifdef __GLIBC__
@@ -44,11 +49,19 @@ static void finalize_at_exit(void) { on_exit(finalize_on_success, NULL); }
 static void finalize_at_exit(void) { atexit(finalize); }
 #endif
 
+int guest_await_ranks(MPI_Fint comm) {
+    int status = check_not_finalized();
+    if (status != MEANDER_OK) return status;
+    if (MPI_Barrier(MPI_Comm_f2c(comm)) != MPI_SUCCESS) return guest_fail(MEANDER_ERR_MPI, "MPI_Barrier failed");
+    return MEANDER_OK;
+}
+
 int guest_prepare_mpi(void) {
-    int status, started, ended, provided;
-    if ((status = guest_check_process()) != MEANDER_OK || (status = check_family()) != MEANDER_OK) return status;
-    if (MPI_Initialized(&started) != MPI_SUCCESS || MPI_Finalized(&ended) != MPI_SUCCESS || ended)
-        return guest_fail(MEANDER_ERR_MPI, "MPI has been finalised");
+    int started, provided, status = guest_check_process();
+    if (status == MEANDER_OK) status = check_family();
+    if (status == MEANDER_OK) status = check_not_finalized();
+    if (status != MEANDER_OK) return status;
+    if (MPI_Initialized(&started) != MPI_SUCCESS) return guest_fail(MEANDER_ERR_MPI, "MPI_Initialized failed");
     if (started) return MEANDER_OK;
     if (MPI_Init_thread(NULL, NULL, MPI_THREAD_FUNNELED, &provided) != MPI_SUCCESS)
         return guest_fail(MEANDER_ERR_MPI, "MPI_Init_thread failed");

@@ -223,7 +223,7 @@ void meander_free(void *memory);
 
 /* ---- Look-ups ----
  * Cuts say which part owns a place. They never change, and need no handle. Each
- * call has a fixed cost of about a microsecond, so ask for many points at once. */
+ * call has a fixed cost of a microsecond or two, so ask for many points at once. */
 
 typedef struct meander_cuts meander_cuts;
 

@@ -40,6 +40,7 @@ type transport interface {
 	split(color, key int) (transport, error)
 	free() error
 	place() (rank, size int)
+	fortranHandle() (int, bool)
 }
 
 func newComm(link transport) *Comm {
@@ -52,6 +53,15 @@ func (c *Comm) Rank() int { return c.rank }
 
 // Size returns the number of ranks.
 func (c *Comm) Size() int { return c.size }
+
+// FortranHandle names the system's communicator behind c, so that other code can
+// use it through MPI_Comm_f2c until c is freed. In-process ranks have none.
+func (c *Comm) FortranHandle() (handle int, ok bool) {
+	if c.usable() != nil {
+		return 0, false
+	}
+	return c.link.fortranHandle()
+}
 
 // Traffic returns this rank's totals so far. A communicator shares them with
 // its duplicates and splits.

@@ -100,6 +100,8 @@ func checkSignatures(calls []call) error {
 
 func (l *local) place() (rank, size int) { return l.rank, len(l.group.calls) }
 
+func (l *local) fortranHandle() (int, bool) { return 0, false }
+
 func (l *local) free() error { return nil }
 
 func (l *local) barrier() error {

@@ -34,6 +34,8 @@ func address(buf []byte) unsafe.Pointer {
 
 func (s *system) place() (rank, size int) { return int(s.comm.rank), int(s.comm.size) }
 
+func (s *system) fortranHandle() (int, bool) { return int(s.comm.handle), true }
+
 func (s *system) dup() (transport, error) {
 	d := new(system)
 	return d, check("MPI_Comm_dup", C.gompi_dup(&s.comm, &d.comm))

@@ -22,6 +22,16 @@ var programs = map[string]func() error{
 			return errors.Join(mpi.Run(checkExchange), checkAllGather(outer))
 		})
 	},
+	"adopt": func() error {
+		return mpi.Run(func(c *mpi.Comm) error {
+			handle, _ := c.FortranHandle()
+			adopted, err := mpi.Adopt(handle)
+			if err != nil {
+				return err
+			}
+			return errors.Join(expect(nil, adopted.Size(), 2), checkExchange(adopted), adopted.Free())
+		})
+	},
 	"outside its lifetime": func() error {
 		var kept *mpi.Comm
 		_, before := mpi.Adopt(0)
@@ -72,7 +82,7 @@ func launch(t *testing.T, name string) (string, error) {
 }
 
 func TestLifeOfMPI(t *testing.T) {
-	for _, name := range []string{"join", "outside its lifetime", "another goroutine", "all fail"} {
+	for _, name := range []string{"join", "adopt", "outside its lifetime", "another goroutine", "all fail"} {
 		if output, err := launch(t, name); err != nil {
 			t.Errorf("%s: %v\n%s", name, err, output)
 		}

@@ -176,7 +176,7 @@ static void bark(int number) {
     if (watched && pthread_equal(pthread_self(), main_thread)) ticks = ticks + 1;
 }
 
-/* A handler with SA_ONSTACK runs while rank 0 waits in a call. Were it deferred,
+/* A handler runs while rank 0 waits in a call for the others. Were it deferred,
  * it would run at most once as the call begins and once as it ends. */
 static void watchdog(void) {
     int rank;
@@ -184,7 +184,7 @@ static void watchdog(void) {
     MPI_Comm_rank(comm, &rank);
     fill_cloud(&points, comm);
     if (rank == 0) {
-        sigaction(SIGALRM, &(struct sigaction){.sa_handler = bark, .sa_flags = SA_ONSTACK | SA_RESTART}, NULL);
+        sigaction(SIGALRM, &(struct sigaction){.sa_handler = bark, .sa_flags = SA_RESTART}, NULL);
         setitimer(ITIMER_REAL, &(struct itimerval){{0, 5000}, {0, 5000}}, NULL);
     }
     MPI_Barrier(comm);
