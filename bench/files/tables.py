@@ -25,7 +25,7 @@ ENCODINGS = {"ascii": "ASCII", "binary": "binary"}
 # Gmsh's size factor and uniform refinements, for two meshes of which one has ten times the cells.
 FULL = {"small": ("1.45", "1"), "large": ("1.34", "2")}
 QUICK = {"small": ("4", "0"), "large": ("3.7", "1")}
-# Both readers are timed from inside their process, so starting Python is not held against meshio.
+# All readers are timed from inside their process, so starting Python is not held against meshio.
 MESHIO = """
 import sys, time, meshio
 start = time.perf_counter()
@@ -63,20 +63,26 @@ def table(title: str, header: list[str], rows: Iterable[list[str]]) -> None:
     print(f"### {title}\n", *(f"| {' | '.join(line)} |" for line in lines), "", sep="\n", flush=True)
 
 
+def time_reader(command: Command, cells: int, repeats: int) -> float:
+    """Returns the best time of a reader that prints its seconds and its number of cells."""
+    outputs = [run(command).output.split() for _ in range(repeats)]
+    if int(outputs[0][-1]) != cells:
+        sys.exit(f"{command[0]} read {outputs[0][-1]} cells of {cells}")
+    return min(float(words[-2]) for words in outputs)
+
+
 def reading(bench: Bench) -> None:
     rows = []
     for encoding, name in ENCODINGS.items():
-        path = bench.file("large", f"{encoding}.msh")
-        ours = partition(bench, "large", encoding)
-        phase = float(json.loads(ours.output)["seconds"]["read"])
-        theirs = [run([sys.executable, "-c", MESHIO, path]).output.split() for _ in range(bench.repeats)]
-        seconds, cells = min((float(words[-2]), int(words[-1])) for words in theirs)
-        if cells != figure(ours, "cells"):
-            sys.exit(f"{path}: meshio read {cells} tetrahedra, and meander {figure(ours, 'cells')}")
-        rows.append([f"{name}, {path.stat().st_size / 1e6:.0f} MB", f"{phase:.2f}", f"{seconds:.2f}",
-                     f"{seconds / phase:.1f}×"])
-    table(f"Reading {cells:,} tetrahedra in Gmsh 4.1, on one rank",
-          ["file", "meander's `read` phase, s", "`meshio.read`, s", "meander's speed"], rows)
+        path, whole = bench.file("large", f"{encoding}.msh"), partition(bench, "large", encoding)
+        cells = figure(whole, "cells")
+        meshio = time_reader([sys.executable, "-c", MESHIO, path], cells, bench.repeats)
+        ours = [time_reader([bench.work / "reader", path], cells, bench.repeats),
+                float(json.loads(whole.output)["seconds"]["read"])]
+        rows.append([f"{name}, {path.stat().st_size / 1e6:.0f} MB", f"{meshio:.2f}",
+                     *(f"{seconds:.2f} ({meshio / seconds:.1f}× as fast)" for seconds in ours)])
+    table(f"Seconds to read {cells:,} tetrahedra in Gmsh 4.1, on one rank",
+          ["file", "`meshio.read`", "`meshfile.Read` into arrays", "the same into a `mesh.Mesh`"], rows)
 
 
 def against_metis(bench: Bench) -> None:
@@ -137,7 +143,7 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as work:
         meshes = folder / ("files-quick" if args.quick else "files")
         bench = Bench(Path(work, "meander"), meshes, Path(work), args.repeats)
-        run(["go", "build", "-C", ROOT, "-tags", "mpi", "-o", bench.meander, "./cmd/meander"])
+        run(["go", "build", "-C", ROOT, "-tags", "mpi", "-o", work, "./cmd/meander", "./bench/files/reader"])
         generate(bench, QUICK if args.quick else FULL)
         for name in args.only or TABLES:
             TABLES[name](bench)
