@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 
@@ -20,9 +21,10 @@ type Arrangement struct {
 	// Blocks is the block of each owned vertex.
 	Blocks []int32
 
-	route *route.Route // of the points that leave their rank; nil on a single rank
-	// own and arrived are the vertices of the caller's points, with -1 for those
-	// that leave, and of those that come here.
+	route   *route.Route // of the points that leave their rank; nil on a single rank
+	points  int          // the number that the caller has
+	staying []int32      // those of them that stay; nil for all
+	// own and arrived are the vertices of the points that stay, and that come here.
 	own, arrived []int32
 }
 
@@ -30,21 +32,24 @@ type Arrangement struct {
 // more than largest points into blocks. It is collective, and returns
 // [ErrInconsistent] on all ranks or on none.
 func Arrange(c *mpi.Comm, r Rows, scale Scale, parts []int32, count int, largest int64) (*Arrangement, error) {
-	if err := r.check(c); err != nil {
-		return nil, err
-	}
-	blocks, sizes, err := chooseBlocks(c, r, parts, count, largest)
+	all, err := r.check(c)
 	if err != nil {
 		return nil, err
 	}
-	a, homes := new(Arrangement), homesOf(sizes, c.Size())
+	blocks, sizes, err := chooseBlocks(c, r, all, parts, count, largest)
+	if err != nil {
+		return nil, err
+	}
+	a, homes := &Arrangement{points: len(parts)}, homesOf(sizes, c.Size())
 	arrived, arrivedBlocks, err := a.migrate(c, r, blocks, homes)
 	if err != nil {
 		return nil, err
 	}
 	next := a.layBlocks(sizes, homes, int32(c.Rank()))
-	a.place(next, r.IDs, arrived.IDs, blocks, arrivedBlocks)
-	a.Graph, err = assemble(c, len(a.Blocks), scale, source{r, a.own}, source{arrived, a.arrived})
+	own, others := source{Rows: r, picked: a.staying}, source{Rows: arrived}
+	a.place(next, own, others, blocks, arrivedBlocks)
+	own.places, others.places = a.own, a.arrived
+	a.Graph, err = assemble(c, all, scale, own, others)
 	return a, err
 }
 
@@ -63,7 +68,6 @@ func homesOf(sizes []int64, ranks int) []int32 {
 // migrate sends off the rows whose blocks live elsewhere, and returns those that
 // arrive and their blocks. The rows that stay are not copied.
 func (a *Arrangement) migrate(c *mpi.Comm, r Rows, blocks, homes []int32) (here Rows, _ []int32, err error) {
-	a.own = scratch.Make[int32](len(blocks))
 	if c.Size() == 1 {
 		return here, nil, nil
 	}
@@ -73,8 +77,13 @@ func (a *Arrangement) migrate(c *mpi.Comm, r Rows, blocks, homes []int32) (here 
 			destinations[b] = -1
 		}
 	}
-	route.Gather(a.own, destinations, blocks, 1) // borrowed until place fills it
-	if a.route, blocks, err = Deliver(c, a.own, blocks); err != nil {
+	ranks, staying, stays := scratch.Make[int32](len(blocks)), scratch.Make[int32](len(blocks)), 0
+	for i, b := range blocks {
+		ranks[i], staying[stays] = destinations[b], int32(i)
+		stays -= int(ranks[i] >> 31) // a branch here would be a coin toss
+	}
+	a.staying = staying[:stays]
+	if a.route, blocks, err = Deliver(c, ranks, blocks); err != nil {
 		return here, nil, err
 	}
 	if here.IDs, err = route.Send(a.route, r.IDs, 1); err != nil {
@@ -109,45 +118,44 @@ func (a *Arrangement) layBlocks(sizes []int64, homes []int32, rank int32) []int3
 }
 
 // place hands out each block's vertices, from next on, in order of id.
-func (a *Arrangement) place(next []int32, ids, arrivedIDs []int64, blocks, arrivedBlocks []int32) {
+func (a *Arrangement) place(next []int32, own, arrived source, blocks, arrivedBlocks []int32) {
 	take := func(block int32) int32 {
-		v := next[block]
-		next[block] += 1 + v>>31 // -1 stays
-		return v
+		next[block]++
+		return next[block] - 1
 	}
-	a.arrived = make([]int32, len(arrivedIDs))
-	own, arrived := ascending(ids), ascending(arrivedIDs)
-	for i, j := 0, 0; i < len(ids) || j < len(arrivedIDs); {
-		if j == len(arrivedIDs) || i < len(ids) && ids[own.at(i)] < arrivedIDs[arrived.at(j)] {
-			a.own[own.at(i)] = take(blocks[own.at(i)])
-			i++
-		} else {
-			a.arrived[arrived.at(j)] = take(arrivedBlocks[arrived.at(j)])
-			j++
+	a.own, a.arrived = scratch.Make[int32](own.count()), scratch.Make[int32](arrived.count())
+	ownOrder, arrivedOrder := own.ascending(), arrived.ascending()
+	j := 0
+	takeArrivedUpTo := func(id int64) {
+		for ; j < len(a.arrived) && arrived.IDs[at(arrivedOrder, j)] <= id; j++ {
+			row := at(arrivedOrder, j)
+			a.arrived[row] = take(arrivedBlocks[row])
 		}
 	}
-}
-
-// order lists indices. nil stands for 0, 1, 2, …
-type order []radix.Pair
-
-func (o order) at(i int) int {
-	if o == nil {
-		return i
+	for i := range a.own {
+		pick := at(ownOrder, i)
+		row := at(own.picked, int(pick))
+		takeArrivedUpTo(own.IDs[row])
+		a.own[pick] = take(blocks[row])
 	}
-	return int(o[i].Value)
+	takeArrivedUpTo(math.MaxInt64)
 }
 
-func ascending(ids []int64) order {
-	if slices.IsSorted(ids) {
+// ascending returns the order of the picked rows by id, or nil if they are in it.
+func (s source) ascending() []int32 {
+	if slices.IsSorted(s.IDs) {
 		return nil
 	}
-	pairs := scratch.Make[radix.Pair](len(ids))
-	for i, id := range ids {
-		pairs[i] = radix.Pair{Key: uint64(id) ^ 1<<63, Value: uint64(i)}
+	pairs := scratch.Make[radix.Pair](s.count())
+	for i := range pairs {
+		pairs[i] = radix.Pair{Key: uint64(s.IDs[at(s.picked, i)]) ^ 1<<63, Value: uint64(i)}
 	}
-	radix.Sort(pairs, scratch.Make[radix.Pair](len(ids)))
-	return pairs
+	radix.Sort(pairs, scratch.Make[radix.Pair](len(pairs)))
+	order := scratch.Make[int32](len(pairs))
+	for i, pair := range pairs {
+		order[i] = int32(pair.Value)
+	}
+	return order
 }
 
 // Carry takes a value for each of the caller's points, and returns one for each
@@ -155,9 +163,7 @@ func ascending(ids []int64) order {
 func Carry[T any](a *Arrangement, values []T) ([]T, error) {
 	placed := scratch.Make[T](a.N)
 	for i, v := range a.own {
-		if v >= 0 {
-			placed[v] = values[i]
-		}
+		placed[v] = values[at(a.staying, i)]
 	}
 	if a.route == nil {
 		return placed, nil
@@ -172,11 +178,9 @@ func Carry[T any](a *Arrangement, values []T) ([]T, error) {
 
 // CarryBack undoes [Carry]. It is collective.
 func CarryBack[T any](a *Arrangement, placed []T) ([]T, error) {
-	values := scratch.Make[T](len(a.own))
+	values := scratch.Make[T](a.points)
 	for i, v := range a.own {
-		if v >= 0 {
-			values[i] = placed[v]
-		}
+		values[at(a.staying, i)] = placed[v]
 	}
 	if a.route == nil {
 		return values, nil

@@ -22,12 +22,12 @@ const (
 // of up to largest points are blocks as they are. The others would swamp a
 // rank, so their points go to the nearest of some seeds picked by a hash of id.
 // It is collective.
-func chooseBlocks(c *mpi.Comm, r Rows, parts []int32, count int, largest int64) ([]int32, []int64, error) {
+func chooseBlocks(c *mpi.Comm, r Rows, all idRange, parts []int32, count int, largest int64) ([]int32, []int64, error) {
 	sizes, err := census(c, parts, count)
 	if err != nil || slices.Max(sizes) <= largest {
 		return parts, sizes, err
 	}
-	g, err := assemble(c, len(r.IDs), Scale{}, source{Rows: Rows{IDs: r.IDs, Offsets: r.Offsets, Neighbors: r.Neighbors}})
+	g, err := assemble(c, all, Scale{}, source{Rows: Rows{IDs: r.IDs, Offsets: r.Offsets, Neighbors: r.Neighbors}})
 	if err != nil {
 		return nil, nil, err
 	}

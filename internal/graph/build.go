@@ -13,31 +13,44 @@ import (
 // are dropped. It is collective, and returns [ErrInconsistent] on all ranks or
 // on none.
 func Build(c *mpi.Comm, r Rows, scale Scale) (*Graph, error) {
-	if err := r.check(c); err != nil {
+	all, err := r.check(c)
+	if err != nil {
 		return nil, err
 	}
-	return assemble(c, len(r.IDs), scale, source{Rows: r})
+	return assemble(c, all, scale, source{Rows: r})
 }
 
-// source is rows and the vertices that they become.
+// source is rows and the vertices that they become: row picked[i] becomes
+// vertex places[i]. nil stands for 0, 1, 2, … in either.
 type source struct {
 	Rows
-	places []int32 // negative for a row that is left out; nil for 0, 1, 2, …
+	picked, places []int32
 }
 
-// vertices yields each row that is not left out, and its vertex.
-func (s source) vertices() iter.Seq2[int, int32] {
-	return func(yield func(int, int32) bool) {
-		for i := range s.IDs {
-			v := int32(i)
-			if s.places != nil {
-				v = s.places[i]
-			}
-			if v >= 0 && !yield(i, v) {
+func (s source) count() int {
+	if s.picked != nil {
+		return len(s.picked)
+	}
+	return len(s.IDs)
+}
+
+// vertices yields each row that is picked, and its vertex.
+func (s source) vertices() iter.Seq2[int32, int32] {
+	return func(yield func(int32, int32) bool) {
+		for i := range s.count() {
+			if !yield(at(s.picked, i), at(s.places, i)) {
 				return
 			}
 		}
 	}
+}
+
+// at reads a list in which nil stands for 0, 1, 2, …
+func at(list []int32, i int) int32 {
+	if list == nil {
+		return int32(i)
+	}
+	return list[i]
 }
 
 type builder struct {
@@ -45,20 +58,23 @@ type builder struct {
 	sources  []source
 	vertices *Table  // from id to vertex
 	ghostIDs []int64 // the neighbours that are not among the rows
-	// The vertices next to a ghost are the ones that other ranks will ask for.
-	askedIDs, askedNumbers []int64
-	longest                int32
-	loops                  bool
+	rimIDs   []int64 // the only ones that other ranks will ask for
+	longest  int32
+	loops    bool
 }
 
-// assemble builds a graph of n vertices on this rank, from rows that have been
-// checked. It is collective.
-func assemble(c *mpi.Comm, n int, scale Scale, sources ...source) (*Graph, error) {
+// assemble builds a graph from rows that have been checked. It is collective.
+func assemble(c *mpi.Comm, all idRange, scale Scale, sources ...source) (*Graph, error) {
+	n := 0
+	for _, s := range sources {
+		n += s.count()
+	}
 	g, err := numbered(c, n)
 	if err != nil {
 		return nil, err
 	}
 	b := builder{g: g, sources: sources}
+	b.vertices = b.emptyTable(all)
 	b.nameVertices()
 	g.adjacent = scratch.Make[int32](int(g.offsets[n]))
 	for _, s := range sources {
@@ -68,7 +84,11 @@ func assemble(c *mpi.Comm, n int, scale Scale, sources ...source) (*Graph, error
 	if b.loops {
 		g.dropLoops()
 	}
-	d, err := newDirectory(c, b.askedIDs, b.askedNumbers)
+	numbers := make([]int64, len(g.rim))
+	for i, v := range g.rim {
+		numbers[i] = g.Number(v)
+	}
+	d, err := newDirectory(c, b.rimIDs, numbers)
 	if err != nil {
 		return nil, err
 	}
@@ -79,15 +99,22 @@ func assemble(c *mpi.Comm, n int, scale Scale, sources ...source) (*Graph, error
 	return g, g.connect(ghosts)
 }
 
-// nameVertices fills the table and the offsets.
-func (b *builder) nameVertices() {
+// emptyTable covers all ids if there is room, so that ghosts are direct too.
+func (b *builder) emptyTable(all idRange) *Table {
+	if all.width < sparsest*uint64(b.g.N) {
+		return newTable(all.lowest, all.lowest+int64(all.width), b.g.N)
+	}
 	lo, hi := int64(math.MaxInt64), int64(math.MinInt64)
 	for _, s := range b.sources {
 		for i := range s.vertices() {
 			lo, hi = min(lo, s.IDs[i]), max(hi, s.IDs[i])
 		}
 	}
-	b.vertices = newTable(lo, hi, b.g.N)
+	return newTable(lo, hi, b.g.N)
+}
+
+// nameVertices fills the table and the offsets.
+func (b *builder) nameVertices() {
 	offsets := b.g.offsets
 	for _, s := range b.sources {
 		for i, v := range s.vertices() {
@@ -109,8 +136,8 @@ func (b *builder) translate(s source) {
 		row, highest := b.g.Neighbors(v), int32(0)
 		for j, id := range s.Neighbors[s.Offsets[i]:][:len(row)] {
 			var u int32
-			if at := uint64(id - base); at < uint64(len(direct)) && direct[at] != 0 {
-				u = direct[at] - 1
+			if key := uint64(id - base); key < uint64(len(direct)) && direct[key] != 0 {
+				u = direct[key] - 1
 			} else {
 				u = b.vertexOrGhost(id)
 			}
@@ -120,7 +147,7 @@ func (b *builder) translate(s source) {
 			}
 		}
 		if int(highest) >= b.g.N {
-			b.askedIDs, b.askedNumbers = append(b.askedIDs, s.IDs[i]), append(b.askedNumbers, b.g.Number(v))
+			b.rimIDs, b.g.rim = push(b.rimIDs, s.IDs[i]), push(b.g.rim, v)
 		}
 	}
 }
@@ -129,7 +156,7 @@ func (b *builder) vertexOrGhost(id int64) int32 {
 	next := int32(b.g.N + len(b.ghostIDs))
 	v := b.vertices.Add(id, next)
 	if v == next {
-		b.ghostIDs = append(b.ghostIDs, id)
+		b.ghostIDs = push(b.ghostIDs, id)
 	}
 	return v
 }

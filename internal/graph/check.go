@@ -13,17 +13,21 @@ import (
 // not agree. [Diagnose] finds the culprit.
 var ErrInconsistent = errors.New("the graph is inconsistent")
 
-// check is collective, and returns [ErrInconsistent] on all ranks or on none.
+// check returns the range of all ids, or [ErrInconsistent] on all ranks.
 // It compares sums of hashes, which takes no look-ups and no messages between
 // neighbours, and misses about one fault in 10^18.
-func (r Rows) check(c *mpi.Comm) error {
+func (r Rows) check(c *mpi.Comm) (idRange, error) {
+	all, err := rangeOf(c, r.IDs)
+	if err != nil {
+		return all, err
+	}
 	if ok, err := cancelOut(c, r.edgeHashes()); !ok || err != nil {
-		return cmp.Or(err, ErrInconsistent)
+		return all, cmp.Or(err, ErrInconsistent)
 	}
-	if ok, err := unique(c, r.IDs); !ok || err != nil {
-		return cmp.Or(err, ErrInconsistent)
+	if ok, err := unique(c, r.IDs, all); !ok || err != nil {
+		return all, cmp.Or(err, ErrInconsistent)
 	}
-	return nil
+	return all, nil
 }
 
 // edgeHashes sums a hash of each edge that changes sign with its direction. So
@@ -50,11 +54,7 @@ func (r Rows) edgeHashes() (sum uint64) {
 
 // unique reports whether no id repeats. Ids that would just fill their range
 // are compared with it, and others meet in a directory. It is collective.
-func unique(c *mpi.Comm, ids []int64) (bool, error) {
-	all, err := rangeOf(c, ids)
-	if err != nil {
-		return false, err
-	}
+func unique(c *mpi.Comm, ids []int64, all idRange) (bool, error) {
 	if all.width+1 == all.count {
 		first := []int64{int64(len(ids))}
 		if err := mpi.ExScan(c, first); err != nil {

@@ -18,6 +18,12 @@ func (g *Graph) contract(clusters []int32, count int) (*Graph, error) {
 			ghost := &clusters[g.N+i]
 			*ghost = int32(count) + ghosts.Index(coarse.starts[g.Owner(number)]+int64(*ghost))
 		}
+		onRim := make([]bool, count)
+		for _, v := range g.rim {
+			if c := clusters[v]; !onRim[c] {
+				onRim[c], coarse.rim = true, append(coarse.rim, c)
+			}
+		}
 	}
 	coarse.mergeEdges(g, clusters, count+len(ghosts.Keys))
 	return coarse, coarse.connect(ghosts.Keys)

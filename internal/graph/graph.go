@@ -1,6 +1,7 @@
 package graph
 
 import (
+	"slices"
 	"sort"
 
 	"github.com/meander/meander/internal/route"
@@ -24,6 +25,7 @@ type Graph struct {
 	starts []int64 // the number of each rank's first vertex, then the total
 	first  int64   // this rank's entry in starts
 	ghosts []int64 // the ghosts' numbers
+	rim    []int32 // the owned vertices next to a ghost
 	halo   *route.Halo
 }
 
@@ -89,13 +91,11 @@ func (g *Graph) GhostNeighbors() (offsets, vertices []int32) {
 		return nil, nil
 	}
 	var ghosts, ends []int32
-	n, v := int32(g.N), int32(0)
-	for e, u := range g.adjacent {
-		if u >= n {
-			for int(g.offsets[v+1]) <= e {
-				v++
+	for _, v := range g.rim {
+		for _, u := range g.Neighbors(v) {
+			if int(u) >= g.N {
+				ghosts, ends = append(ghosts, u-int32(g.N)), append(ends, v)
 			}
-			ghosts, ends = append(ghosts, u-n), append(ends, v)
 		}
 	}
 	offsets, vertices = group(ghosts, len(g.ghosts))
@@ -150,6 +150,14 @@ func group(labels []int32, count int) (offsets, members []int32) {
 		offsets[label+1]++
 	}
 	return offsets[:count+1], members
+}
+
+// push is append, but doubles the capacity even of a large slice.
+func push[T any](list []T, item T) []T {
+	if len(list) == cap(list) {
+		list = slices.Grow(list, len(list))
+	}
+	return append(list, item)
 }
 
 // Mix scatters the bits of x. Distinct inputs give distinct results.

@@ -94,8 +94,8 @@ func (p *Pieces) shared(g *Graph) []int32 {
 // lowerToGhosts gives each fragment the lowest label that its ghosts have at
 // home, and reports whether any that owns a vertex changed.
 func (p *Pieces) lowerToGhosts(g *Graph, labels []int64) (lowered bool, err error) {
-	for v, f := range p.Fragment[:g.N] {
-		labels[v] = p.Label[f]
+	for _, v := range g.rim {
+		labels[v] = p.Label[p.Fragment[v]]
 	}
 	err = Share(g, labels)
 	for v := g.N; v < len(labels); v++ {

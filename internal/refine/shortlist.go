@@ -80,7 +80,7 @@ func (l *shortlists) gather(c *mpi.Comm) ([]offer, error) {
 	}
 	offers, _, err := mpi.AllGatherV(c, l.drain())
 	for _, o := range offers {
-		l.add(o)
+		l.lists[o.from] = append(l.lists[o.from], o)
 	}
 	return l.drain(), err
 }
