@@ -20,9 +20,9 @@ type effort struct {
 // and twice the rounds gain about 1%.
 func (l *level) effort() effort {
 	if l.depth == 0 {
-		return effort{rounds: int64(6), daring: int64(8)}
+		return effort{rounds: 6, daring: 8}
 	}
-	return effort{rounds: int64(6), daring: int64(11)}
+	return effort{rounds: 6, daring: 11}
 }
 
 // wishing is the work space of the rounds.

@@ -7,7 +7,7 @@ import (
 	"github.com/meander/meander/mpi"
 )
 
-// LargestBlock is the most points of one part that are brought to one rank.
+// LargestBlock is the size above which a part is not brought to one rank whole.
 const LargestBlock = 1 << 18
 
 const (
@@ -70,7 +70,11 @@ func Run(p Problem) ([]int32, error) {
 	if given.excess == 0 {
 		r.ceiling = s.cut
 	}
-	if r.shattered(coarsest) {
+	shattered, err := r.shattered(coarsest)
+	if err != nil {
+		return nil, err
+	}
+	if shattered {
 		s, err = r.startAfresh(finest)
 	} else {
 		s, err = r.descend(s, levels)
@@ -86,9 +90,18 @@ func Run(p Problem) ([]int32, error) {
 }
 
 // shattered reports whether the parts are in so many pieces that coarsening
-// inside them stalled, and it is better to start afresh.
-func (r *refiner) shattered(coarsest *level) bool {
-	return r.Afresh != nil && r.coarsestSize() <= mostGathered && coarsest.g.Total() > stalled*r.coarsestSize()
+// inside them stalled, and it is better to start afresh. Vertices without edges
+// are no fault of the parts. It is collective.
+func (r *refiner) shattered(coarsest *level) (bool, error) {
+	if r.Afresh == nil || r.coarsestSize() > mostGathered {
+		return false, nil
+	}
+	linked := []int64{0}
+	for v := range int32(coarsest.g.N) {
+		linked[0] += count(len(coarsest.g.Neighbors(v)) > 0)
+	}
+	err := mpi.AllReduce(r.comm, linked, mpi.Sum)
+	return linked[0] > stalled*r.coarsestSize(), err
 }
 
 func (r *refiner) startAfresh(finest *level) (*state, error) {
