@@ -2,6 +2,7 @@ package partition
 
 import (
 	"github.com/meander/meander/internal/parallel"
+	"github.com/meander/meander/internal/prefetch"
 	"github.com/meander/meander/internal/radix"
 	"github.com/meander/meander/internal/sieve"
 	"github.com/meander/meander/mpi"
@@ -46,7 +47,9 @@ func (c *cloud) classify(s *sieve.Sieve, tallies []tally, bins []int32, keys []u
 	for start, end := range blocks(start, end) {
 		if keys != nil {
 			blockKeys = keys[start:end]
+			prefetch.Page(keys[end:])
 		}
+		prefetch.Page(bins[start:end])
 		c.frame.keys(blockKeys[:end-start], c.coords[start*c.dim:end*c.dim], &buffer)
 		s.Classify(bins[start:end], blockKeys[:end-start])
 		c.weights.fill(blockWeights[:end-start], start)

@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/bits"
 	"slices"
+
+	"github.com/meander/meander/internal/prefetch"
 )
 
 // sumBits is the width of the sum of all fixed-point weights. It leaves room
@@ -89,6 +91,7 @@ func (w *weights) fill(dst []int64, start int) {
 		for i, value := range w.values[start:][:len(dst)] {
 			dst[i] = scale.fix(value)
 		}
+		prefetch.Page(w.values[start+len(dst):])
 	case w.exact != nil:
 		copy(dst, w.exact[start:])
 	default:

@@ -2,7 +2,6 @@ package chain
 
 import (
 	"slices"
-	"sort"
 
 	"github.com/meander/meander/mpi"
 )
@@ -47,9 +46,12 @@ func (ch *Chain) Local(position int64) int {
 // Nearest returns the cuts nearest to k+1 ascending weights: an item lies
 // before a cut if its middle does. The first and last are the chain's ends.
 func (ch *Chain) Nearest(wanted []int64) (Cuts, error) {
-	local, i, n := make([]int, len(wanted)), 0, len(ch.sums)-1
+	local, view, i, n := make([]int, len(wanted)), ch.view(), 0, len(ch.sums)-1
 	for j, weight := range wanted {
-		i = gallop(i, n, func(i int) bool { return ch.sums[i]+ch.sums[i+1] >= 2*(weight-ch.Before) })
+		i = view.furthest(i, n, weight-1)
+		if i < n && view.before(i)+view.before(i+1) < 2*weight {
+			i++
+		}
 		local[j] = i
 	}
 	local[0], local[len(local)-1] = 0, n
@@ -87,14 +89,4 @@ func increasing(positions []int64) bool {
 		}
 	}
 	return true
-}
-
-// gallop returns the first i in [start, end) for which found holds, or end, in
-// time that grows with the logarithm of its distance from start.
-func gallop(start, end int, found func(i int) bool) int {
-	step := 1
-	for ; start+step < end && !found(start+step-1); step *= 2 {
-		start += step
-	}
-	return start + sort.Search(min(step, end-start), func(i int) bool { return found(start + i) })
 }

@@ -57,14 +57,6 @@ func (ch *Chain) raise(cuts, limits []int64) (bool, error) {
 	return mirror.lower(cuts, limits)
 }
 
-// weightBefore returns the weight of the chain before this rank's item i.
-func (ch *Chain) weightBefore(i int) int64 {
-	if ch.mirrored {
-		return ch.Weight - ch.Before - ch.sums[len(ch.sums)-1-i]
-	}
-	return ch.Before + ch.sums[i]
-}
-
 // baton is the state of a sweep, which each rank hands to the next.
 type baton struct {
 	cut   int64 // the cut to place next, or abandoned
@@ -105,26 +97,22 @@ func (ch *Chain) message(rank int, state []baton) []mpi.Message[baton] {
 
 // advance places the cuts that fall just before one of this rank's items.
 func (ch *Chain) advance(b baton, cuts, limits []int64) baton {
-	i, n, fill := 0, len(ch.sums)-1, ch.fillsParts(limits)
+	view, i, n, fill := ch.view(), 0, len(ch.sums)-1, ch.fillsParts(limits)
 	for ; b.cut != abandoned && b.cut < int64(len(cuts)); b.cut++ {
-		if latest := ch.Local(cuts[b.cut]); ch.weightBefore(latest) <= b.reach {
-			i = latest
-		} else {
-			i = gallop(i, latest, func(i int) bool { return ch.weightBefore(i+1) > b.reach })
-		}
+		i = view.furthest(i, ch.Local(cuts[b.cut]), b.reach)
 		if i == n {
 			break
 		}
 		if b.cut < int64(len(limits)) {
 			limit := limits[b.cut]
-			for fill && i >= 0 && ch.weightBefore(i+1)-ch.weightBefore(i) > limit {
+			for fill && i >= 0 && view.before(i+1)-view.before(i) > limit {
 				i-- // the next part must be able to hold its first item
 			}
 			if i < 0 {
 				cuts[b.cut] = ch.First - 1
 				return baton{cut: abandoned}
 			}
-			b.reach = ch.weightBefore(i) + limit
+			b.reach = view.before(i) + limit
 		}
 		cuts[b.cut] = ch.First + int64(i)
 	}

@@ -21,3 +21,20 @@ func Rows[T any](values []T, width int, indices []int32, offset int) {
 		fetch(base+uintptr(offset), uintptr(width)*unsafe.Sizeof(*new(T)), indices)
 	}
 }
+
+// lines numbers the cache lines of a page.
+var lines = func() (numbers [64]int32) {
+	for i := range numbers {
+		numbers[i] = int32(i)
+	}
+	return numbers
+}()
+
+// Page prefetches up to 4 KiB from the start of values. A pass that takes
+// several arrays a block at a time gives the processor too short a run of each
+// to learn from.
+func Page[T any](values []T) {
+	if n := (len(values)*int(unsafe.Sizeof(*new(T))) + CacheLine - 1) / CacheLine; n > 0 {
+		fetch(uintptr(unsafe.Pointer(&values[0])), CacheLine, lines[:min(n, len(lines))])
+	}
+}
