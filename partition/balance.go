@@ -2,6 +2,7 @@ package partition
 
 import (
 	"slices"
+	"strconv"
 
 	"github.com/meander/meander/mpi"
 )
@@ -71,9 +72,9 @@ func (t targets) imbalance(loads []tally, total int64) float64 {
 			worst = max(worst, float64(load.weight)/float64(total)/max(t[part], leastTarget))
 		}
 	}
-	if worst < 1+0x1p-50 { // only the rounding of the targets
-		return 1
-	}
+	// The targets were rounded. Dropping that noise lets a load exactly at its
+	// limit compare equal to the tolerance.
+	worst, _ = strconv.ParseFloat(strconv.FormatFloat(worst, 'e', 13, 64), 64)
 	return worst
 }
 

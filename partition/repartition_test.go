@@ -59,7 +59,7 @@ func TestMovesTheLeast(t *testing.T) {
 		"weightless points":   {weightless, 17, 17},
 	} {
 		r := test.solve(t)
-		if r.Moved.Points != test.moved || math.Abs(r.Moved.Floor-test.floor) > 1e-9 || r.Imbalance > 1.03+1e-12 {
+		if r.Moved.Points != test.moved || math.Abs(r.Moved.Floor-test.floor) > 1e-9 || r.Imbalance > 1.03 {
 			t.Errorf("%s: moved %+v for loads %v, want %d and a floor of %g", name, r.Moved, r.Loads, test.moved, test.floor)
 		}
 	}
@@ -115,7 +115,7 @@ func TestSmallChangeOfBoxMovesLittle(t *testing.T) {
 			p.point(0)[0], p.point(1)[dim-1] = change[0], change[1]
 			r := p.solveOn(t, dealOut(n, 2, 0))
 			t.Logf("%d-D %v: %d moved, and %d in the same box", dim, change, r.Moved.Points, same)
-			if r.Moved.Points > same+n/200 || r.Imbalance > 1.03+1e-12 {
+			if r.Moved.Points > same+n/200 || r.Imbalance > 1.03 {
 				t.Errorf("%d-D, box changed by %v: %d points moved, and %d in the same box", dim, change, r.Moved.Points, same)
 			}
 		}
@@ -148,7 +148,7 @@ func TestRepartitionKeepsItsPromises(t *testing.T) {
 		if moved != r.Moved || !slices.Equal(loads, r.Loads) {
 			t.Fatalf("reported %+v and %v, found %+v and %v", r.Moved, r.Loads, moved, loads)
 		}
-		if over := r.Imbalance > p.opt.Tolerance*(1+1e-12); over != r.Unavoidable {
+		if over := r.Imbalance > p.opt.Tolerance; over != r.Unavoidable {
 			t.Fatalf("imbalance %g, unavoidable %t", r.Imbalance, r.Unavoidable)
 		}
 		if r.Unavoidable && p.opt.Sizes == nil && !grouped {
