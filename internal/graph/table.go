@@ -21,9 +21,9 @@ type slot struct {
 	index int32 // index+1, or 0 in a free slot
 }
 
-// sparsest is how many times wider than their count a range of keys may be,
-// and still take less memory looked up directly than hashed.
-const sparsest = 8
+// sparsest is how many times wider than their count a range of keys may be, and
+// still be looked up directly: 64 bytes a key, as in a hashed table just grown.
+const sparsest = 16
 
 // newTable returns an empty table with room for count keys from lo to hi.
 func newTable(lo, hi int64, count int) *Table {
