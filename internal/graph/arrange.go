@@ -65,40 +65,6 @@ func homesOf(sizes []int64, ranks int) []int32 {
 	return homes
 }
 
-// migrate sends off the rows whose blocks live elsewhere, and returns those that
-// arrive and their blocks. The rows that stay are not copied.
-func (a *Arrangement) migrate(c *mpi.Comm, r Rows, blocks, homes []int32) (here Rows, _ []int32, err error) {
-	if c.Size() == 1 {
-		return here, nil, nil
-	}
-	destinations := slices.Clone(homes)
-	for b, home := range homes {
-		if int(home) == c.Rank() {
-			destinations[b] = -1
-		}
-	}
-	ranks, staying, stays := scratch.Make[int32](len(blocks)), scratch.Make[int32](len(blocks)), 0
-	for i, b := range blocks {
-		ranks[i], staying[stays] = destinations[b], int32(i)
-		stays -= int(ranks[i] >> 31) // a branch here would be a coin toss
-	}
-	a.staying = staying[:stays]
-	if a.route, blocks, err = Deliver(c, ranks, blocks); err != nil {
-		return here, nil, err
-	}
-	if here.IDs, err = route.Send(a.route, r.IDs, 1); err != nil {
-		return here, nil, err
-	}
-	if here.Offsets, here.Neighbors, err = route.SendRows(a.route, r.Offsets, r.Neighbors); err != nil {
-		return here, nil, err
-	}
-	weighted, err := onAnyRank(c, len(r.Weights) > 0)
-	if weighted && err == nil {
-		_, here.Weights, err = route.SendRows(a.route, r.Offsets, r.Weights)
-	}
-	return here, blocks, err
-}
-
 // layBlocks fills Blocks. It returns each block's first vertex, or -1 for a
 // block of another rank.
 func (a *Arrangement) layBlocks(sizes []int64, homes []int32, rank int32) []int32 {
