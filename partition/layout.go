@@ -93,14 +93,24 @@ func (s *sorted) bestLayout(labels []int32) (l *layout, err error) {
 	if l.cuts, err = s.nearest(ideal); err != nil || s.evidentlyBest(l) {
 		return l, err
 	}
+	search, err := s.searchable()
+	if err != nil {
+		return nil, err
+	}
+	if err := s.raiseFloor(search, l); err != nil {
+		return nil, err
+	}
+	l.cuts, err = search.Settle(ideal, l.targets.limits(search.Weight, l.floor*slack))
+	return l, err
+}
+
+// searchable breaks all ties, and returns the chain to search for cuts in.
+// It is collective.
+func (s *sorted) searchable() (*chain.Chain, error) {
 	if err := s.breakTies(everyRun); err != nil {
 		return nil, err
 	}
-	if err := s.raiseFloor(l); err != nil {
-		return nil, err
-	}
-	l.cuts, err = s.chain.Settle(ideal, l.targets.limits(s.chain.Weight, l.floor*slack))
-	return l, err
+	return s.chain.ForSearch(s.opt.Parts)
 }
 
 // nearest returns the cuts nearest to the wanted weights. It is collective.
@@ -112,19 +122,25 @@ func (s *sorted) nearest(wanted []int64) (chain.Cuts, error) {
 }
 
 // raiseFloor raises l.floor, by bisection, until slack times it can be met.
-// All ties must be broken. It is collective.
-func (s *sorted) raiseFloor(l *layout) error {
+// It is collective.
+func (c *cloud) raiseFloor(search *chain.Chain, l *layout) error {
+	const margin = 1 + 1e-9 // over rounding
 	// With room for one more point in every part, no cut can be in the way.
-	ceiling := (1 + float64(s.weights.heaviest)/float64(s.chain.Weight)/slices.Min(l.targets)) * slack
-	for trial := l.floor * slack; ceiling > l.floor*slack; trial = math.Sqrt(l.floor * ceiling) {
-		fits, err := s.chain.Fits(l.targets.limits(s.chain.Weight, trial))
+	ceiling := (1 + float64(c.weights.heaviest)/float64(search.Weight)/slices.Min(l.targets)) * margin
+	for trial := l.floor * slack; ceiling > l.floor*slack; {
+		cuts, found, err := search.Fit(l.targets.limits(search.Weight, trial))
 		if err != nil {
 			return err
 		}
-		if fits {
-			ceiling = trial
+		if found {
+			ceiling = min(trial, (&layout{labels: l.labels, targets: l.targets, cuts: cuts}).imbalance()*margin)
 		} else {
 			l.floor = trial
+		}
+		if found && ceiling*slack < trial {
+			trial = ceiling / slack * margin // loads come in coarse steps, so this may be the best
+		} else {
+			trial = math.Sqrt(l.floor * ceiling)
 		}
 	}
 	return nil

@@ -123,7 +123,7 @@ func (s serialCuts) bestImbalance() float64 {
 
 func TestAgainstSerialVersion(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		p := drawProblem(t, rapid.SampledFrom([]int{12, 60, 300}).Draw(t, "points"), 14)
+		p := drawProblem(t, rapid.SampledFrom([]int{12, 60, 300, 600}).Draw(t, "points"), 14)
 		order, r := serialOrder(t, p), p.solve(t)
 		p.opt.Positions = true
 		ordered := p.solveOn(t, dealOut(p.size(), 4, 2))

@@ -3,6 +3,7 @@ package partition
 import (
 	"slices"
 
+	"github.com/meander/meander/internal/chain"
 	"github.com/meander/meander/internal/remap"
 	"github.com/meander/meander/mpi"
 )
@@ -13,6 +14,7 @@ const maxRelabellings = 3
 // rebalancing is the search for ranges that leave the most weight in place.
 type rebalancing struct {
 	*sorted
+	search  *chain.Chain
 	current []int32       // the part of each held point, in order
 	homes   []remap.Range // where each part lies now
 	fitted  *layout       // the last one whose floor was searched for
@@ -29,7 +31,7 @@ func (c *cloud) newRebalancing(parts []int32, loads []tally) (r *rebalancing, er
 	if r.sorted, err = c.sort(); err != nil {
 		return nil, err
 	}
-	if err := r.breakTies(everyRun); err != nil {
+	if r.search, err = r.searchable(); err != nil {
 		return nil, err
 	}
 	if r.current, err = r.inOrder(parts); err != nil {
@@ -48,7 +50,7 @@ func (r *rebalancing) leastMoving() (*layout, error) {
 	if err != nil {
 		return nil, err
 	}
-	if fresh.cuts, err = r.chain.Nearest(fresh.ideal(r.chain.Weight)); err != nil {
+	if fresh.cuts, err = r.search.Nearest(fresh.ideal(r.chain.Weight)); err != nil {
 		return nil, err
 	}
 	if _, err := r.relabel(fresh); err != nil {
@@ -114,7 +116,7 @@ func (r *rebalancing) shift(labels []int32, homes []remap.Range) (*layout, error
 	for j, cut := range remap.Shift(ranges, float64(total)) {
 		wanted[j] = int64(cut)
 	}
-	l.cuts, err = r.chain.Settle(wanted, limits)
+	l.cuts, err = r.search.Settle(wanted, limits)
 	return l, err
 }
 
@@ -124,13 +126,13 @@ func (r *rebalancing) limitsFor(l *layout) ([]int64, error) {
 	total, tolerance := r.chain.Weight, r.opt.Tolerance
 	if r.fitted != nil && slices.Equal(r.fitted.targets, l.targets) {
 		l.floor = r.fitted.floor
-	} else if fits, err := r.chain.Fits(l.targets.limits(total, tolerance)); err != nil {
+	} else if _, fits, err := r.search.Fit(l.targets.limits(total, tolerance)); err != nil {
 		return nil, err
 	} else if fits {
 		l.floor = 0 // of no interest, and below any tolerance
 	} else {
 		l.floor = max(l.floor, tolerance)
-		if err := r.raiseFloor(l); err != nil {
+		if err := r.raiseFloor(r.search, l); err != nil {
 			return nil, err
 		}
 	}

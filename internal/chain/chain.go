@@ -38,6 +38,27 @@ func New(c *mpi.Comm, sums []int64) (*Chain, error) {
 	return &Chain{Count: total[0], Weight: total[1], First: before[0], Before: before[1], comm: c, sums: sums}, nil
 }
 
+// itemsPerPart is the length, in items a part, up to which a chain is hardly
+// larger than the cuts that every rank holds anyway.
+const itemsPerPart = 16
+
+// ForSearch returns the chain in the form that is quickest to sweep for so many
+// parts. A short one is copied whole to every rank, and needs no more messages.
+func (ch *Chain) ForSearch(parts int) (*Chain, error) {
+	if ch.Count > itemsPerPart*int64(parts) {
+		return ch, nil
+	}
+	mine := slices.Clone(ch.sums)
+	for i := range mine {
+		mine[i] += ch.Before
+	}
+	if ch.comm.Rank() > 0 {
+		mine = mine[1:]
+	}
+	sums, _, err := mpi.AllGatherV(ch.comm, mine)
+	return &Chain{Count: ch.Count, Weight: ch.Weight, comm: mpi.Self(), sums: sums}, err
+}
+
 // Local returns the place of a cut in this rank's piece, or the nearer end.
 func (ch *Chain) Local(position int64) int {
 	return int(min(max(position-ch.First, 0), int64(len(ch.sums)-1)))

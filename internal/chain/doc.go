@@ -9,6 +9,6 @@
 // be met at all, and which valid cuts lie near the ones wanted.
 //
 // A sweep is one short message from each rank to the next and one reduction.
-// No rank sees another's weights. Every function is collective, and gives the
+// No rank sees another's weights, unless the chain is very short. Every function is collective, and gives the
 // same on all ranks and for any spread of the chain over them.
 package chain

@@ -6,10 +6,14 @@ import (
 	"slices"
 )
 
-// Fits reports whether there are valid cuts: ones that keep each part within
-// its limit and, given as many items as parts, leave none empty.
-func (ch *Chain) Fits(limits []int64) (bool, error) {
-	return ch.lower(slices.Repeat([]int64{ch.Count}, len(limits)+1), limits)
+// Fit returns valid cuts if there are any: ones that keep each part within its
+// limit and, given as many items as parts, leave none empty.
+func (ch *Chain) Fit(limits []int64) (cuts Cuts, found bool, err error) {
+	positions := slices.Repeat([]int64{ch.Count}, len(limits)+1)
+	if found, err = ch.lower(positions, limits); found {
+		cuts, err = ch.At(positions)
+	}
+	return cuts, found, err
 }
 
 // Settle returns valid cuts near the wanted weights, for limits that fit.
