@@ -2,24 +2,22 @@ package partition
 
 import (
 	"fmt"
-	"math"
 	"math/bits"
 	"slices"
 
-	"github.com/meander/meander/internal/prefetch"
+	"github.com/meander/meander/internal/fixed"
 )
 
 // sumBits is the width of the sum of all fixed-point weights. It leaves room
 // to add or double two such sums.
 const sumBits = 60
 
-// weights are a rank's weights seen as fixed-point integers, whose sums are
-// exact in any order. The scale is a power of two, so whole numbers stay whole.
+// weights are a rank's weights, seen as fixed-point integers.
 type weights struct {
 	values []float64 // the caller's; nil where all weights are equal or exact is set
 	exact  []int64   // weights that are fixed-point already
 
-	scale fixedScale
+	scale fixed.Scale
 	// lightest and heaviest bound the fixed-point weights of all ranks.
 	lightest, heaviest int64
 	// unit is the caller's weight of every point, where all are equal and
@@ -54,29 +52,15 @@ func newWeights(values []float64, lightest, heaviest float64, count int64) weigh
 	if lightest >= heaviest { // all are equal, or there are none
 		return weights{lightest: 1 << precision, heaviest: 1 << precision, unit: max(heaviest, 0)}
 	}
-	_, exponent := math.Frexp(heaviest)
-	shift := precision - exponent
-	scale := fixedScale{math.Ldexp(1, shift/2), math.Ldexp(1, shift-shift/2)}
-	return weights{values: values, scale: scale, lightest: scale.fix(lightest), heaviest: scale.fix(heaviest)}
-}
-
-// fixedScale is a power of two, in two factors: for the smallest weights it is
-// too large for one float64.
-type fixedScale struct {
-	first, second float64
-}
-
-// fix converts one of the caller's weights. The products are exact, so a fused
-// multiply-add would give the same.
-func (s fixedScale) fix(value float64) int64 {
-	return int64(value*s.first*s.second + 0.5)
+	scale := fixed.NewScale(heaviest, precision)
+	return weights{values: values, scale: scale, lightest: scale.Fixed(lightest), heaviest: scale.Fixed(heaviest)}
 }
 
 // at returns the weight of point i.
 func (w *weights) at(i int) int64 {
 	switch {
 	case len(w.values) > 0:
-		return w.scale.fix(w.values[i])
+		return w.scale.Fixed(w.values[i])
 	case w.exact != nil:
 		return w.exact[i]
 	}
@@ -87,11 +71,7 @@ func (w *weights) at(i int) int64 {
 func (w *weights) fill(dst []int64, start int) {
 	switch {
 	case len(w.values) > 0:
-		scale := w.scale
-		for i, value := range w.values[start:][:len(dst)] {
-			dst[i] = scale.fix(value)
-		}
-		prefetch.Page(w.values[start+len(dst):])
+		w.scale.Convert(dst, w.values[start:])
 	case w.exact != nil:
 		copy(dst, w.exact[start:])
 	default:
@@ -103,8 +83,8 @@ func (w *weights) fill(dst []int64, start int) {
 
 // load converts a sum of fixed-point weights back to the caller's units.
 func (w *weights) load(sum int64) float64 {
-	if w.scale.first == 0 {
+	if w.scale == (fixed.Scale{}) {
 		return float64(sum) / float64(w.lightest) * w.unit
 	}
-	return float64(sum) / w.scale.first / w.scale.second
+	return w.scale.Float(sum)
 }

@@ -16,6 +16,13 @@ func Gather[T any, I Index](dst, src []T, items []I, width int) {
 		}
 		return
 	}
+	if width == 3 { // coordinates: a move of fixed size needs no call
+		for k, i := range items {
+			row, from := dst[3*k:][:3], src[3*int(i):][:3]
+			row[0], row[1], row[2] = from[0], from[1], from[2]
+		}
+		return
+	}
 	for k, i := range items {
 		copy(dst[k*width:][:width], src[int(i)*width:][:width])
 	}

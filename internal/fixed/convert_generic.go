@@ -1,0 +1,5 @@
+//go:build !amd64 || purego
+
+package fixed
+
+func (Scale) convertVectors([]int64, []float64) int { return 0 }
