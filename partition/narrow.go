@@ -100,14 +100,12 @@ func (n *narrowing) try(decide judge, s span) int32 {
 // relabel replaces the bins in labels[start:] by their verdicts, and lists the
 // undecided points, for which there is exactly room.
 func relabel(labels []int32, start int, verdicts, points []int32) {
-	i := start
-	for found := 0; found < len(points); i++ {
+	for i := start; i < len(labels); i++ {
 		verdict := verdicts[labels[i]]
-		labels[i], points[found] = verdict, int32(i)
-		found += int(uint32(verdict) >> 31) // no branch to mispredict
-	}
-	for rest := labels[i:]; len(rest) > 0; rest = rest[1:] {
-		rest[0] = verdicts[rest[0]]
+		labels[i] = verdict
+		if verdict < 0 {
+			points[0], points = int32(i), points[1:]
+		}
 	}
 }
 

@@ -53,6 +53,13 @@ func newSegment(keys []uint64, density float64) segment {
 	return s
 }
 
+// finer returns the density at which the bins that hold any of a crowded
+// segment's keys are about as full as others. The empty ones cost little.
+func (s segment) finer(density float64) float64 {
+	const most = 4
+	return density * min(max(2*float64(s.crowding)*density/float64(max(len(s.keys), 1)), 1), most)
+}
+
 func (s segment) ruler(first int, density float64) Ruler {
 	if len(s.keys) == 0 {
 		return NewRuler(0, 0, first, 1)

@@ -23,13 +23,14 @@ type Sieve struct {
 	segments int
 }
 
-// New fits a sieve of about the given number of bins to a sorted sample.
+// New fits a sieve of about the given number of bins to a sorted sample. Where
+// the keys leave many bins empty, it takes up to four times as many.
 func New(sample []uint64, bins int) *Sieve {
 	density := float64(bins) / float64(max(len(sample), 1))
 	segments := fit(sample, density)
 	s, next := &Sieve{segments: len(segments)}, 0
 	for i, segment := range segments {
-		s.rulers[i] = segment.ruler(next, density)
+		s.rulers[i] = segment.ruler(next, segment.finer(density))
 		s.packed[i], next = uint64(s.rulers[i].first)<<32|uint64(s.rulers[i].last), s.rulers[i].End()
 	}
 	for i := 1; i < maxSegments; i++ {

@@ -55,7 +55,7 @@ func TestClusteredKeysSpreadEvenly(t *testing.T) {
 	for _, key := range draw(n) {
 		counts[s.Bin(key)]++
 	}
-	if fullest := slices.Max(counts); s.Bins() > 2*bins || fullest > 8*n/bins {
+	if fullest := slices.Max(counts); s.Bins() > 4*bins || fullest > 8*n/bins {
 		t.Errorf("the fullest of %d bins holds %d of %d keys", s.Bins(), fullest, n)
 	}
 }
