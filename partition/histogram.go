@@ -1,6 +1,8 @@
 package partition
 
 import (
+	"slices"
+
 	"github.com/meander/meander/internal/parallel"
 	"github.com/meander/meander/internal/prefetch"
 	"github.com/meander/meander/internal/radix"
@@ -23,21 +25,29 @@ func (c *cloud) histogram(samples, size int, bins []int32, keys []uint64) (*hist
 	if err != nil {
 		return nil, err
 	}
-	h := &histogram{sieve: sieve.New(sample, size), byThread: make([][]tally, c.threads(c.local))}
-	size = h.sieve.Bins()
-	tallies := c.space.tallies.Take((len(h.byThread) + 1) * size)
-	clear(tallies)
+	h := &histogram{sieve: sieve.New(sample, size)}
+	h.global, h.byThread = c.emptyTallies(h.sieve.Bins(), c.threads(c.local))
 	parallel.Chunks(len(h.byThread), c.local, func(thread, start, end int) {
-		h.byThread[thread] = tallies[(thread+1)*size:][:size]
 		c.classify(h.sieve, h.byThread[thread], bins, keys, start, end)
 	})
-	h.global = tallies[:size]
-	for _, local := range h.byThread {
+	return h, c.sumOverThreadsAndRanks(h.global, h.byThread)
+}
+
+// emptyTallies returns room for a histogram, and for each thread's part of it.
+// It reuses the memory of the one before.
+func (c *cloud) emptyTallies(bins, threads int) (global []tally, byThread [][]tally) {
+	all := c.space.tallies.Take((threads + 1) * bins)
+	clear(all)
+	return all[:bins], slices.Collect(slices.Chunk(all[bins:], bins))
+}
+
+func (c *cloud) sumOverThreadsAndRanks(global []tally, byThread [][]tally) error {
+	for _, local := range byThread {
 		for bin, t := range local {
-			h.global[bin] = h.global[bin].plus(t)
+			global[bin] = global[bin].plus(t)
 		}
 	}
-	return h, c.sumOverRanks(h.global)
+	return c.sumOverRanks(global)
 }
 
 // classify is the pass over the points in [start, end) that fills a histogram.

@@ -106,10 +106,11 @@ func (n *narrowing) finish(l *layout, ideal []int64) (firsts []float64, err erro
 // remainder returns the undecided points as a cloud, and their indices in the
 // whole. They keep their rank order, and so their order on the curve.
 func (n *narrowing) remainder() (*cloud, []int32, error) {
-	count := len(n.members)
+	members := slices.Concat(n.members...)
+	count := len(members)
 	points, ids := make([]int32, count), make([]int64, count)
 	w := weights{exact: make([]int64, count), lightest: n.weights.lightest, heaviest: n.weights.heaviest}
-	for i, m := range n.members {
+	for i, m := range members {
 		points[i], ids[i], w.exact[i] = m.point, n.id(int(m.point)), m.weight
 	}
 	few, err := n.derive(n.gather(make([]float64, count*n.dim), points), ids, w)

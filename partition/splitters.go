@@ -6,7 +6,7 @@ const (
 	// pointsPerLeaf is the size at which a bin is sorted within L2.
 	pointsPerLeaf = 2048
 	// maxStreams is the number of bins that one pass can scatter to at speed.
-	maxStreams = 2048
+	maxStreams = 1024
 	// binsPerRank leaves few bins that are too large to go to one rank.
 	binsPerRank = 4
 	// splitSlack says that a span may go whole to one rank if it is at most
@@ -33,7 +33,7 @@ type leaf struct {
 func (c *cloud) split(keys []uint64, lanes []int32) (*splitters, error) {
 	ranks := c.comm.Size()
 	size := max(binsPerRank*ranks, int(min(c.total/pointsPerLeaf, maxStreams)), 32)
-	h, err := c.histogram(max(size/2, min(2*size, maxStreams*2)), size, lanes, keys)
+	h, err := c.histogram(max(size/2, min(4*size, 4*maxStreams)), size, lanes, keys)
 	if err != nil {
 		return nil, err
 	}

@@ -1,0 +1,131 @@
+package partition
+
+import (
+	"github.com/meander/meander/internal/parallel"
+	"github.com/meander/meander/internal/sieve"
+	"github.com/meander/meander/mpi"
+)
+
+// minFanOut is the fewest bins into which a round cuts a span.
+const minFanOut = 4
+
+// round cuts the undecided spans into about size bins in all, and has those
+// judged. It is collective.
+func (n *narrowing) round(size int, decide judge) error {
+	rulers, err := n.rulers(size)
+	if err != nil {
+		return err
+	}
+	tallies, byThread := n.emptyTallies(rulers[len(rulers)-1].End(), len(n.members))
+	n.onThreads(func(thread int, members []member) {
+		local := byThread[thread]
+		for i := range members {
+			m := &members[i]
+			m.span = rulers[m.span].Bin(m.word)
+			local[m.span] = local[m.span].plus(tally{1, m.weight})
+		}
+	})
+	if err := n.sumOverThreadsAndRanks(tallies, byThread); err != nil {
+		return err
+	}
+	verdicts := n.judgeBins(tallies, rulers, decide)
+	n.onThreads(func(thread int, members []member) {
+		n.members[thread] = n.dismiss(members, verdicts)
+	})
+	return nil
+}
+
+func (n *narrowing) onThreads(body func(thread int, members []member)) {
+	parallel.Chunks(len(n.members), len(n.members), func(thread, _, _ int) { body(thread, n.members[thread]) })
+}
+
+// judgeBins replaces the spans by their undecided bins, and returns all verdicts.
+func (n *narrowing) judgeBins(tallies []tally, rulers []sieve.Ruler, decide judge) []int32 {
+	parents, verdicts, bin := n.spans, make([]int32, len(tallies)), 0
+	n.spans = make([]span, 0, len(parents))
+	for p, child := range parents {
+		for ; bin < rulers[p].End(); bin++ {
+			if child.size = tallies[bin]; child.size.count > 0 {
+				verdicts[bin] = n.try(decide, child)
+				child.before = child.before.plus(child.size)
+			}
+		}
+	}
+	return verdicts
+}
+
+// dismiss labels the members whose bins are decided, and returns the others.
+func (n *narrowing) dismiss(members []member, verdicts []int32) []member {
+	kept := members[:0]
+	for _, m := range members {
+		if verdict := verdicts[m.span]; verdict >= 0 {
+			n.labels[m.point] = verdict
+		} else {
+			m.span = ^verdict
+			kept = append(kept, m)
+		}
+	}
+	return kept
+}
+
+// rulers lays a ruler over each span, on the first word in which its points
+// differ, and shares size bins among them. It is collective.
+func (n *narrowing) rulers(size int) ([]sieve.Ruler, error) {
+	rulers, binsPerPoint := make([]sieve.Ruler, len(n.spans)), float64(size)/float64(n.pending())
+	for {
+		extremes, err := n.extremes()
+		if err != nil {
+			return nil, err
+		}
+		exhausted, stuck, next := make([]bool, len(n.spans)), false, 0
+		for i, s := range n.spans {
+			low, high := ^extremes[2*i], extremes[2*i+1]
+			if low == high && s.size.count > 1 {
+				exhausted[i], stuck = true, true
+			}
+			rulers[i] = sieve.NewRuler(low, high, next, max(minFanOut, int(float64(s.size.count)*binsPerPoint)))
+			next = rulers[i].End()
+		}
+		if !stuck {
+			return rulers, nil
+		}
+		n.deepen(exhausted)
+	}
+}
+
+// extremes returns, for each span, the complement of its least word and its
+// greatest word. It is collective.
+func (n *narrowing) extremes() ([]uint64, error) {
+	size := 2 * len(n.spans)
+	byThread := make([]uint64, len(n.members)*size)
+	n.onThreads(func(thread int, members []member) {
+		local := byThread[thread*size:]
+		for _, m := range members {
+			pair := local[2*m.span:][:2]
+			pair[0], pair[1] = max(pair[0], ^m.word), max(pair[1], m.word)
+		}
+	})
+	for i := size; i < len(byThread); i++ {
+		byThread[i%size] = max(byThread[i%size], byThread[i])
+	}
+	return byThread[:size], mpi.AllReduce(n.comm, byThread[:size], mpi.Max)
+}
+
+// deepen moves the marked spans on to their next word.
+func (n *narrowing) deepen(marked []bool) {
+	n.onThreads(func(_ int, members []member) {
+		d := n.frame.deepener()
+		var tail []uint64
+		for i := range members {
+			if m := &members[i]; marked[m.span] {
+				tail = n.appendTail(tail[:0], d, int(m.point))
+				m.word = tail[n.spans[m.span].word]
+			}
+		}
+	})
+	for i := range n.spans {
+		if marked[i] {
+			n.spans[i].word++
+		}
+	}
+}
