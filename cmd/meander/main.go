@@ -22,12 +22,12 @@ import (
 )
 
 func main() {
-	// The heap is a few large arrays without pointers, so collecting often costs
-	// little, and keeps the peak near what is live.
-	if os.Getenv("GOGC") == "" {
-		debug.SetGCPercent(20)
-	}
 	if mpi.Launched() {
+		// Ranks share a node's memory. Collecting often keeps the peak near what
+		// is live, for about a sixth more time.
+		if os.Getenv("GOGC") == "" {
+			debug.SetGCPercent(20)
+		}
 		os.Exit(executeLaunched(os.Args[1:]))
 	}
 	// Starting MPI for one rank would take longer than most runs.

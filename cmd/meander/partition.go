@@ -44,6 +44,7 @@ All outputs are the same on any number of ranks, in process or under mpirun.`,
 	f.addInputFlags(cmd, "make `K` parts")
 	flags := cmd.Flags()
 	f.method.names = []string{partition.Sort: "sort", partition.Select: "select"}
+	f.method.index = int(partition.Select) // a single call gains the most from touching little memory
 	flags.Var(&f.method, "method", "how the cuts are found; the parts are the same")
 	f.frame.names = []string{partition.Aligned: "aligned", partition.Inertial: "inertial"}
 	flags.Var(&f.frame, "frame", "lay the curve along the coordinate axes, or the principal ones")
