@@ -10,7 +10,7 @@ func (c Curve) encodeBlock(keys []uint64, points []uint32, _ uintptr) (union uin
 
 type vectorGrid struct{}
 
-func (g *grid) prepare() {}
+func (vectorGrid) prepare() {}
 
 func (g *grid) quantize(cells []uint32, coords []float64) (ok bool) {
 	return g.quantizePortable(cells, coords)

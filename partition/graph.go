@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/meander/meander/internal/fixed"
 	"github.com/meander/meander/internal/graph"
 	"github.com/meander/meander/internal/route"
 	"github.com/meander/meander/internal/scratch"
@@ -23,7 +24,7 @@ type graphCall struct {
 	weights weights
 	given   []tally // the loads of the parts passed in
 	rows    graph.Rows
-	scale   graph.Scale
+	scale   fixed.Scale
 }
 
 // beginOnGraph is collective, and fails on all ranks or on none.

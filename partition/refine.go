@@ -116,7 +116,7 @@ func (c *graphCall) goals() refine.Problem {
 		Targets: c.targets.limits(total, 1),
 		Limits:  c.targets.limits(total, c.reachableTolerance(total)),
 		// The bound keeps sums in range, and is above the weight of most points' edges.
-		MoveCost: min(c.scale.Fixed(c.opt.MoveCost), 1<<61/c.total),
+		MoveCost: c.scale.Fixed(min(c.opt.MoveCost, c.scale.Float(1<<61/c.total))),
 	}
 	for part, fraction := range c.targets {
 		if fraction > 0 {

@@ -5,6 +5,7 @@ import (
 	"math/bits"
 	"slices"
 
+	"github.com/meander/meander/internal/fixed"
 	"github.com/meander/meander/internal/radix"
 	"github.com/meander/meander/internal/route"
 	"github.com/meander/meander/internal/scratch"
@@ -31,7 +32,7 @@ type Arrangement struct {
 // Arrange builds the graph of points that lie in count parts, dividing those of
 // more than largest points into blocks. It is collective, and returns
 // [ErrInconsistent] on all ranks or on none.
-func Arrange(c *mpi.Comm, r Rows, scale Scale, parts []int32, count int, largest int64) (*Arrangement, error) {
+func Arrange(c *mpi.Comm, r Rows, scale fixed.Scale, parts []int32, count int, largest int64) (*Arrangement, error) {
 	all, err := r.check(c)
 	if err != nil {
 		return nil, err

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/meander/meander/internal/fixed"
 	"github.com/meander/meander/internal/mpitest"
 	"github.com/meander/meander/mpi"
 )
@@ -32,7 +33,7 @@ func gridRows(c *mpi.Comm, edges bool) (r Rows, parts []int32) {
 func arranged(t *testing.T, ranks int, edges bool) (all []int64) {
 	mpitest.Run(t, ranks, func(c *mpi.Comm) error {
 		r, parts := gridRows(c, edges)
-		a, err := Arrange(c, r, Scale{}, parts, 2, largest)
+		a, err := Arrange(c, r, fixed.Scale{}, parts, 2, largest)
 		if err != nil {
 			return err
 		}
@@ -92,7 +93,7 @@ func TestRepeatedIDsWithoutEdgesAreFound(t *testing.T) {
 	for _, ids := range [][]int64{{0, 1, 1, 3}, {0, 1, 1, 2}, {7, 1 << 40, 7, -5}} {
 		mpitest.Run(t, 2, func(c *mpi.Comm) error {
 			r := Rows{IDs: ids[2*c.Rank():][:2], Offsets: make([]int64, 3)}
-			if _, err := Build(c, r, Scale{}); !errors.Is(err, ErrInconsistent) {
+			if _, err := Build(c, r, fixed.Scale{}); !errors.Is(err, ErrInconsistent) {
 				return fmt.Errorf("ids %v gave %w", ids, err)
 			}
 			return nil

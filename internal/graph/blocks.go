@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/meander/meander/internal/fixed"
 	"github.com/meander/meander/mpi"
 )
 
@@ -27,7 +28,7 @@ func chooseBlocks(c *mpi.Comm, r Rows, all idRange, parts []int32, count int, la
 	if err != nil || slices.Max(sizes) <= largest {
 		return parts, sizes, err
 	}
-	g, err := assemble(c, all, Scale{}, source{Rows: Rows{IDs: r.IDs, Offsets: r.Offsets, Neighbors: r.Neighbors}})
+	g, err := assemble(c, all, fixed.Scale{}, source{Rows: Rows{IDs: r.IDs, Offsets: r.Offsets, Neighbors: r.Neighbors}})
 	if err != nil {
 		return nil, nil, err
 	}

@@ -5,6 +5,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/meander/meander/internal/fixed"
 	"github.com/meander/meander/internal/scratch"
 	"github.com/meander/meander/mpi"
 )
@@ -12,7 +13,7 @@ import (
 // Build returns the graph in which this rank's vertex i is its point i. Loops
 // are dropped. It is collective, and returns [ErrInconsistent] on all ranks or
 // on none.
-func Build(c *mpi.Comm, r Rows, scale Scale) (*Graph, error) {
+func Build(c *mpi.Comm, r Rows, scale fixed.Scale) (*Graph, error) {
 	all, err := r.check(c)
 	if err != nil {
 		return nil, err
@@ -64,7 +65,7 @@ type builder struct {
 }
 
 // assemble builds a graph from rows that have been checked. It is collective.
-func assemble(c *mpi.Comm, all idRange, scale Scale, sources ...source) (*Graph, error) {
+func assemble(c *mpi.Comm, all idRange, scale fixed.Scale, sources ...source) (*Graph, error) {
 	n := 0
 	for _, s := range sources {
 		n += s.count()
@@ -161,7 +162,7 @@ func (b *builder) vertexOrGhost(id int64) int32 {
 	return v
 }
 
-func (b *builder) weigh(scale Scale) {
+func (b *builder) weigh(scale fixed.Scale) {
 	g := b.g
 	if !slices.ContainsFunc(b.sources, func(s source) bool { return len(s.Weights) > 0 }) {
 		g.uniform = slices.Repeat([]int64{scale.Fixed(1)}, int(b.longest))
