@@ -51,7 +51,10 @@ func (s *sorted) label(values, labels []int32, positions []int64, start, end int
 	}
 }
 
-// takeParts copies values to parts, and reports whether any is marked.
+// takeParts copies values to parts, and reports whether any is marked. Inlined,
+// it would keep its variables on the stack.
+//
+//go:noinline
 func takeParts(parts, slots, values []int32) bool {
 	parts = parts[:len(slots)]
 	var all int32

@@ -62,11 +62,16 @@ func (c *cloud) classify(s *sieve.Sieve, tallies []tally, bins []int32, keys []u
 		prefetch.Page(bins[start:end])
 		c.frame.keys(blockKeys[:end-start], c.coords[start*c.dim:end*c.dim], &buffer)
 		s.Classify(bins[start:end], blockKeys[:end-start])
-		c.weights.fill(blockWeights[:end-start], start)
+		if c.weights.heaviest > 0 {
+			c.weights.fill(blockWeights[:end-start], start)
+		}
 		addUp(tallies, bins[start:end], blockWeights)
 	}
 }
 
+// addUp is kept out of line, where its variables stay in registers.
+//
+//go:noinline
 func addUp(tallies []tally, bins []int32, weights []int64) {
 	weights = weights[:len(bins)]
 	for i, bin := range bins {

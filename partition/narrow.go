@@ -95,6 +95,8 @@ func (n *narrowing) try(decide judge, s span) int32 {
 
 // relabel replaces the bins in labels[start:] by their verdicts, and lists the
 // undecided points, for which there is exactly room.
+//
+//go:noinline
 func relabel(labels []int32, start int, verdicts, points []int32) {
 	for i := start; i < len(labels); i++ {
 		verdict := verdicts[labels[i]]

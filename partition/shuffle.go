@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/meander/meander/internal/parallel"
-	"github.com/meander/meander/internal/prefetch"
 	"github.com/meander/meander/internal/radix"
 	"github.com/meander/meander/internal/route"
 	"github.com/meander/meander/mpi"
@@ -42,32 +41,20 @@ func (c *cloud) scatter(s *splitters, keys []uint64, lanes []int32) (*shuffle, [
 		return nil, nil, err
 	}
 	records := c.space.records.Take(sh.length)
+	scatters := make([]*radix.Scatter, len(next))
 	parallel.Chunks(len(next), c.local, func(thread, start, end int) {
-		weights := make([]int64, min(blockSize, end-start))
+		scatter, weights := radix.NewScatter(records, next[thread]), make([]int64, min(blockSize, end-start))
 		for start, end := range blocks(start, end) {
 			c.weights.fill(weights[:end-start], start)
-			slots := lanes[start:end]
-			takeSlots(slots, next[thread])
-			prefetch.Rows(records, 1, slots, prefetch.CacheLine)
-			place(records, slots, keys[start:end], weights)
+			scatter.Add(lanes[start:end], keys[start:end], reinterpret[uint64](weights))
 		}
+		scatter.Done()
+		scatters[thread] = scatter
 	})
+	for _, scatter := range scatters {
+		scatter.Flush()
+	}
 	return sh, records[sh.leaving:], forward(sh, records)
-}
-
-// takeSlots replaces each lane by that lane's next slot.
-func takeSlots(lanes, next []int32) {
-	for i, lane := range lanes {
-		slot := next[lane]
-		next[lane], lanes[i] = slot+1, slot
-	}
-}
-
-func place(records []radix.Pair, slots []int32, keys []uint64, weights []int64) {
-	keys, weights = keys[:len(slots)], weights[:len(slots)]
-	for i, slot := range slots {
-		records[slot] = radix.Pair{Key: keys[i], Value: uint64(weights[i])}
-	}
 }
 
 // arrange turns each thread's counts by lane into first slots, and tells the

@@ -54,7 +54,8 @@ func (c *cloud) sort() (*sorted, error) {
 }
 
 // sortLeaves sorts a range of leaves into order, and sums their weights from 0.
-// It returns their runs of equal keys, and where in order they end.
+// It returns their runs of equal keys, and where in order they end. Its inner
+// loops are kept out of line, where their variables stay in registers.
 func (s *sorted) sortLeaves(held []radix.Pair, split *splitters, first, last int) (ties []run, next int) {
 	segments, largest := s.segments(), 0
 	for i := range segments {
@@ -72,8 +73,10 @@ func (s *sorted) sortLeaves(held []radix.Pair, split *splitters, first, last int
 		pairs := buffer[:l.count]
 		collectLeaf(pairs, held, segments, split.sieve.LastKey(l.bin))
 		radix.Sort(pairs, buffer[l.count:])
-		sum = emitLeaf(s.order[next:], s.sums[next+1:], pairs, held, sum)
-		ties = appendTies(ties, pairs, next)
+		var tied bool
+		if sum, tied = emitLeaf(s.order[next:], s.sums[next+1:], pairs, held, sum); tied {
+			ties = appendTies(ties, pairs, next)
+		}
 		next += l.count
 	}
 	return ties, next
@@ -81,6 +84,8 @@ func (s *sorted) sortLeaves(held []radix.Pair, split *splitters, first, last int
 
 // collectLeaf takes the keys up to lastKey from the front of each segment, each
 // with its index in held.
+//
+//go:noinline
 func collectLeaf(pairs, held []radix.Pair, segments []segment, lastKey uint64) {
 	n := 0
 	for s, seg := range segments {
@@ -93,14 +98,21 @@ func collectLeaf(pairs, held []radix.Pair, segments []segment, lastKey uint64) {
 	}
 }
 
-func emitLeaf(order []int32, sums []int64, pairs, held []radix.Pair, sum int64) int64 {
+// emitLeaf writes out a sorted leaf, and reports whether any of its keys are equal.
+//
+//go:noinline
+func emitLeaf(order []int32, sums []int64, pairs, held []radix.Pair, sum int64) (_ int64, tied bool) {
 	order, sums = order[:len(pairs)], sums[:len(pairs)]
-	for i := range pairs {
-		index := pairs[i].Value
-		sum += int64(held[index].Value)
-		order[i], sums[i] = int32(index), sum
+	last := ^pairs[0].Key
+	for i, p := range pairs {
+		sum += int64(held[p.Value].Value)
+		order[i], sums[i] = int32(p.Value), sum
+		if p.Key == last {
+			tied = true
+		}
+		last = p.Key
 	}
-	return sum
+	return sum, tied
 }
 
 // appendTies appends the runs of equal keys in pairs, which start at offset.

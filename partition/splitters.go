@@ -31,7 +31,10 @@ type leaf struct {
 // split gives each rank an even share of the order. It sets each point's key
 // and lane. It is collective.
 func (c *cloud) split(keys []uint64, lanes []int32) (*splitters, error) {
-	ranks := c.comm.Size()
+	// Shares are by count, so the weights need not be read.
+	counted := *c
+	counted.weights = weights{}
+	c, ranks := &counted, c.comm.Size()
 	size := max(binsPerRank*ranks, int(min(c.total/pointsPerLeaf, maxStreams)), 32)
 	h, err := c.histogram(max(size/2, min(4*size, 4*maxStreams)), size, lanes, keys)
 	if err != nil {

@@ -5,4 +5,6 @@
 // enough further bits to tell nearly all of its keys apart, in two passes with
 // no unpredictable branch, and the few keys that still collide are finished
 // alone. The time is linear, and no memory is allocated.
+//
+// [Scatter] is one such pass on its own, for lanes that the caller has chosen.
 package radix

@@ -95,6 +95,9 @@ func (d digit) of(key uint64) uint64 {
 }
 
 // distribute copies src to dst in the order of the digit, given its counts.
+// Inlined, it would keep its variables on the stack.
+//
+//go:noinline
 func (d digit) distribute(dst, src []Pair, counts *[maxDigits]uint16) {
 	var start uint16
 	for i, n := range counts[:d.mask+1] {

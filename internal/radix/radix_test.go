@@ -49,3 +49,34 @@ func BenchmarkSortInCache(b *testing.B) {
 	}
 	b.ReportMetric(float64(b.Elapsed())/float64(b.N*n), "ns/pair")
 }
+
+func TestTwoScattersFillTheirLanes(t *testing.T) {
+	rng := rand.New(rand.NewPCG(3, 4))
+	for _, n := range []int{100, 200_003} {
+		// The lanes range from empty to long. Even ones are the first Scatter's.
+		lanes, keys, next := make([]int32, n), make([]uint64, n), make([]int32, 301)
+		for i := range lanes {
+			lanes[i], keys[i] = rng.Int32N(1+rng.Int32N(1+rng.Int32N(300))), uint64(i)
+			for later := lanes[i] + 1; later < 301; later++ {
+				next[later]++
+			}
+		}
+		want := make([]radix.Pair, n+1)
+		for i, lane := range lanes {
+			want[i] = radix.Pair{Key: uint64(lane), Value: uint64(i)}
+		}
+		radix.Sort(want[:n], make([]radix.Pair, n))
+
+		dst := make([]radix.Pair, n+1) // the last is a guard
+		scatters := []*radix.Scatter{radix.NewScatter(dst[:n], next), radix.NewScatter(dst[:n], slices.Clone(next))}
+		for i, lane := range lanes {
+			scatters[lane%2].Add(lanes[i:i+1], []uint64{uint64(lane)}, keys[i:])
+		}
+		for _, finish := range []func(){scatters[0].Done, scatters[1].Done, scatters[0].Flush, scatters[1].Flush} {
+			finish()
+		}
+		if !slices.Equal(dst, want) || dst[lanes[n/2]].Value != uint64(n/2) {
+			t.Errorf("%d pairs are out of place", n)
+		}
+	}
+}
