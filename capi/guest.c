@@ -11,6 +11,7 @@
 #include <string.h>
 #include <sys/auxv.h>
 #include <sys/mman.h>
+#include <sys/prctl.h>
 #include <sys/resource.h>
 #include <unistd.h>
 
@@ -73,7 +74,12 @@ static void start_runtime(void) {
     for (int number = 1; number < NSIG; number++)
         saved[number] = !go_must_handle(number) && sigaction(number, NULL, &actions[number]) == 0;
 
+    /* During calls, Go's monitor thread wakes every 20 us on the rank's one core.
+     * The runtime's threads inherit this slack, and so wake far less often. */
+    int slack = prctl(PR_GET_TIMERSLACK);
+    if (slack > 0) prctl(PR_SET_TIMERSLACK, 300000UL);
     guest_go_constructor(1, process_vector());
+    if (slack > 0) prctl(PR_SET_TIMERSLACK, (unsigned long)slack);
     goAwaitRuntime();
 
     for (int number = 1; number < NSIG; number++) {
