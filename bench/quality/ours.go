@@ -83,15 +83,15 @@ type timing struct {
 }
 
 // timeOurs gives each run new processes, as gpmetis has, so that both pay for
-// touching their memory.
-func (b bench) timeOurs(path string, count, ranks int) (timing, error) {
+// touching their memory. prefix is a command to run each rank under.
+func (b bench) timeOurs(path string, count, ranks int, prefix ...string) (timing, error) {
 	best := timing{seconds: math.Inf(1)}
 	self, err := os.Executable()
 	if err != nil {
 		return best, err
 	}
 	for range b.runs {
-		output, err := launch(ranks, self, "-parts", strconv.Itoa(count), "time", path)
+		output, err := launch(ranks, append(prefix, self, "-parts", strconv.Itoa(count), "time", path)...)
 		if err != nil {
 			return best, err
 		}

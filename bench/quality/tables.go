@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"math"
 	"path/filepath"
@@ -124,21 +125,21 @@ func printWholeness(rows []row) {
 
 func (b bench) speedup(path string) error {
 	fmt.Printf("Partitioning and refining, from the cells as they are read; the best of %d.\n\n", b.runs)
-	fmt.Println("| cells | parts | faces cut | one rank, s | two ranks, s | speed-up |")
-	fmt.Println(strings.Repeat("|--:", 6) + "|")
+	fmt.Println("| cells | parts | faces cut | one rank on core 0, s | on core 1, s | two ranks, s | speed-up over the faster |")
+	fmt.Println(strings.Repeat("|--:", 7) + "|")
 	for _, count := range b.parts {
-		one, err := b.timeOurs(path, count, 1)
-		if err != nil {
+		// Two ranks go at the pace of the slower core, so the table shows both.
+		first, err0 := b.timeOurs(path, count, 1, "taskset", "-c", "0")
+		second, err1 := b.timeOurs(path, count, 1, "taskset", "-c", "1")
+		two, err2 := b.timeOurs(path, count, 2)
+		if err := errors.Join(err0, err1, err2); err != nil {
 			return err
 		}
-		two, err := b.timeOurs(path, count, 2)
-		if err != nil {
-			return err
+		if first.cut != two.cut {
+			return fmt.Errorf("one rank cut %g faces, and two ranks %g", first.cut, two.cut)
 		}
-		if one.cut != two.cut {
-			return fmt.Errorf("one rank cut %g faces, and two ranks %g", one.cut, two.cut)
-		}
-		fmt.Printf("| %d | %d | %.0f | %.3f | %.3f | %.2f |\n", one.cells, count, one.cut, one.seconds, two.seconds, one.seconds/two.seconds)
+		fmt.Printf("| %d | %d | %.0f | %.3f | %.3f | %.3f | %.2f |\n", two.cells, count, two.cut,
+			first.seconds, second.seconds, two.seconds, min(first.seconds, second.seconds)/two.seconds)
 	}
 	return nil
 }
