@@ -1,8 +1,8 @@
 package partition
 
 import (
+	"math"
 	"slices"
-	"strconv"
 
 	"github.com/meander/meander/mpi"
 )
@@ -34,20 +34,28 @@ type targets []float64
 const leastTarget = 0x1p-200
 
 func newTargets(parts int, sizes []float64) targets {
-	if len(sizes) == 0 {
-		return slices.Repeat(targets{1 / float64(parts)}, parts)
-	}
-	t, largest, sum := make(targets, parts), slices.Max(sizes), 0.0
-	for part, size := range sizes {
-		if size > 0 {
-			t[part] = max(size/largest, leastTarget) // the sizes' own sum may overflow
-			sum += t[part]
-		}
-	}
+	t, sum := relativeSizes(parts, sizes)
 	for part := range t {
 		t[part] /= sum
 	}
 	return t
+}
+
+// relativeSizes returns the sizes and their sum, scaled by a power of two so
+// that the sum cannot overflow.
+func relativeSizes(parts int, sizes []float64) (scaled []float64, sum float64) {
+	if len(sizes) == 0 {
+		return slices.Repeat([]float64{1}, parts), float64(parts)
+	}
+	_, exponent := math.Frexp(slices.Max(sizes))
+	scaled = make([]float64, parts)
+	for part, size := range sizes {
+		if size > 0 {
+			scaled[part] = max(math.Ldexp(size, -exponent), leastTarget)
+			sum += scaled[part]
+		}
+	}
+	return scaled, sum
 }
 
 // limits returns the most that each part may weigh at the given imbalance.
@@ -63,18 +71,17 @@ func (t targets) limits(total int64, imbalance float64) []int64 {
 	return limits
 }
 
-// imbalance returns the largest ratio of a load to its share of total. A part
-// that should be empty and is not counts as far beyond any tolerance.
-func (t targets) imbalance(loads []tally, total int64) float64 {
-	worst := 1.0
+// imbalance returns the largest ratio of a load to its target, for sizes with
+// the given sum. It divides last, so that whole weights and sizes are rounded
+// once, and a load at its limit equals the tolerance. A part that should be
+// empty and is not counts as far beyond any tolerance.
+func imbalance(loads []tally, sizes []float64, sum float64) float64 {
+	worst, total := 1.0, float64(sumOf(loads).weight)
 	for part, load := range loads {
 		if load.weight > 0 {
-			worst = max(worst, float64(load.weight)/float64(total)/max(t[part], leastTarget))
+			worst = max(worst, float64(load.weight)*sum/(total*max(sizes[part], leastTarget)))
 		}
 	}
-	// The targets were rounded. Dropping that noise lets a load exactly at its
-	// limit compare equal to the tolerance.
-	worst, _ = strconv.ParseFloat(strconv.FormatFloat(worst, 'e', 13, 64), 64)
 	return worst
 }
 
@@ -92,7 +99,8 @@ func (c *call) loads(w *weights, parts []int32) ([]tally, error) {
 // balance reports on the parts' loads, of which there is at least one a part.
 func (c *call) balance(w *weights, loads []tally) Balance {
 	loads = loads[:c.opt.Parts]
-	b := Balance{Loads: make([]float64, len(loads)), Imbalance: c.targets.imbalance(loads, sumOf(loads).weight)}
+	sizes, sum := relativeSizes(c.opt.Parts, c.opt.Sizes)
+	b := Balance{Loads: make([]float64, len(loads)), Imbalance: imbalance(loads, sizes, sum)}
 	for part, load := range loads {
 		b.Loads[part] = w.load(load.weight)
 		if load.count == 0 {

@@ -84,7 +84,7 @@ func TestOneHeavyPoint(t *testing.T) {
 		p := latticePoints(4).weighing(1).with(inParts(4))
 		p.Weights[heavy] = 100
 		r := p.solve(t)
-		if !slices.Equal(r.Parts, []int32{0, 1, 2, 3}) || math.Abs(r.Imbalance-400.0/103) > 1e-12 || !r.Unavoidable {
+		if !slices.Equal(r.Parts, []int32{0, 1, 2, 3}) || r.Imbalance != 400.0/103 || !r.Unavoidable {
 			t.Errorf("heavy point %d: %+v", heavy, r)
 		}
 	}

@@ -70,7 +70,7 @@ func (l *layout) loads() []tally {
 }
 
 func (l *layout) imbalance() float64 {
-	return l.targets.imbalance(l.loads(), l.cuts.Weight[len(l.labels)])
+	return imbalance(l.loads(), l.targets, 1)
 }
 
 // evidentlyBest reports whether cuts nearest to the ideal ones need no search

@@ -3,6 +3,7 @@ package partition_test
 import (
 	"fmt"
 	"runtime"
+	"runtime/debug"
 	"slices"
 	"testing"
 
@@ -104,6 +105,7 @@ func TestCostsGrowSlowlyWithTheRanks(t *testing.T) {
 
 // BenchmarkScale prints a table of counts on in-process ranks. It times nothing.
 func BenchmarkScale(b *testing.B) {
+	defer debug.SetMemoryLimit(debug.SetMemoryLimit(11 << 30))
 	fmt.Println("| keys | ranks | sort: rounds | KiB in | KiB allocated | largest share | select: rounds | KiB in | KiB allocated |")
 	fmt.Println("|---|--:|--:|--:|--:|--:|--:|--:|--:|")
 	for _, keys := range scaleKeys {
