@@ -13,6 +13,10 @@ linters:
   exclusions:
     presets:
       - std-error-handling
+    rules:
+      # avo programs are written to read like assembly.
+      - path: internal/_generate/
+        text: dot-imports
 formatters:
   enable:
     - gofmt
