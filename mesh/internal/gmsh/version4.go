@@ -47,13 +47,22 @@ func (r *reader) nodeBlock(e entity) {
 		}
 		return
 	}
-	var tags []int64
+	// The tags come before all coordinates, and are mostly consecutive.
+	type run struct{ first, length int64 }
+	var runs []run
 	for i := int64(0); i < e.count && r.Begin("a node tag"); i++ {
-		tags = append(tags, r.Integer(r.sizeWidth))
+		tag := r.Integer(r.sizeWidth)
+		if last := len(runs) - 1; last >= 0 && tag == runs[last].first+runs[last].length {
+			runs[last].length++
+		} else {
+			runs = append(runs, run{tag, 1})
+		}
 	}
 	r.End()
-	for i := 0; i < len(tags) && r.Begin("a node's coordinates"); i++ {
-		r.node(tags[i], parameters)
+	for _, tags := range runs {
+		for i := int64(0); i < tags.length && r.Begin("a node's coordinates"); i++ {
+			r.node(tags.first+i, parameters)
+		}
 	}
 }
 
