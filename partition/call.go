@@ -115,3 +115,8 @@ func isFinite(x float64) bool {
 func notFinite(x float64) bool {
 	return !isFinite(x)
 }
+
+// badAmount reports a value that no weight, size or cost may have.
+func badAmount(x float64) bool {
+	return !isFinite(x) || x < 0
+}

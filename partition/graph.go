@@ -91,7 +91,7 @@ func (g Graph) checkEdges(n int) error {
 	if err := route.CheckRows(g.Offsets, n, edges); err != nil {
 		return fmt.Errorf("%w: %w", ErrGraph, err)
 	}
-	if e := slices.IndexFunc(g.EdgeWeights, func(w float64) bool { return !isFinite(w) || w < 0 }); e >= 0 {
+	if e := slices.IndexFunc(g.EdgeWeights, badAmount); e >= 0 {
 		return fmt.Errorf("%w: the edge from point %d to id %d weighs %g; weights must be finite and not negative",
 			ErrWeight, graph.Rows{Offsets: g.Offsets}.PointOf(e), g.Neighbors[e], g.EdgeWeights[e])
 	}

@@ -83,7 +83,7 @@ func (o Options) check() error {
 		return badOption("%d threads", o.Threads)
 	case !isFinite(o.Tolerance) || o.Tolerance < 1:
 		return badOption("the tolerance is %g; it must be at least 1, and 1.03 allows 3%%", o.Tolerance)
-	case !isFinite(o.MoveCost) || o.MoveCost < 0:
+	case badAmount(o.MoveCost):
 		return badOption("the move cost is %g; it must be finite and not negative", o.MoveCost)
 	}
 	return cmp.Or(o.checkSizes(), o.checkBounds())
@@ -97,7 +97,7 @@ func (o Options) checkSizes() error {
 		return badOption("%d sizes for %d parts", len(o.Sizes), o.Parts)
 	}
 	for part, size := range o.Sizes {
-		if !isFinite(size) || size < 0 {
+		if badAmount(size) {
 			return badOption("part %d has size %g; sizes must be finite and not negative", part, size)
 		}
 	}

@@ -34,7 +34,7 @@ func (c *call) weigh(values []float64) (weights, error) {
 	}
 	var err error
 	if !finite || low[0] < 0 {
-		i := slices.IndexFunc(values, func(w float64) bool { return !isFinite(w) || w < 0 })
+		i := slices.IndexFunc(values, badAmount)
 		err = fmt.Errorf("%w: point %d weighs %g; weights must be finite and not negative", ErrWeight, i, values[i])
 	}
 	if err := c.agree(err); err != nil {
