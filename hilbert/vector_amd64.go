@@ -12,13 +12,13 @@ package hilbert
 func quantizeAVX2(cells *uint32, coords *float64, periods int, origins *[24]float64, scale float64, last float64) (sum float64)
 
 // encode2DAVX2 is tables.encodeBlock for a full block. Meanwhile it
-// prefetches a block of float64 coordinates from next.
+// prefetches the block of float64 coordinates that follows the one at next.
 //
 //go:noescape
 func encode2DAVX2(keys *[256]uint64, points *[512]uint32, digits *[64]byte, turns *[64]byte, level int, next uintptr) (union uint32)
 
 // encode3DAVX2 is tables.encodeBlock for a full block. Meanwhile it
-// prefetches a block of float64 coordinates from next.
+// prefetches the block of float64 coordinates that follows the one at next.
 //
 //go:noescape
 func encode3DAVX2(keys *[256]uint64, points *[768]uint32, digits *[64]byte, turns *[64]byte, level int, next uintptr) (union uint32)
@@ -31,13 +31,13 @@ func encode3DAVX2(keys *[256]uint64, points *[768]uint32, digits *[64]byte, turn
 func quantizeAVX512(cells *uint32, coords *float64, periods int, origins *[24]float64, scale float64, last float64) (sum float64)
 
 // encode2DAVX512 is tables.encodeBlock for a full block. Meanwhile it
-// prefetches a block of float64 coordinates from next.
+// prefetches the block of float64 coordinates that follows the one at next.
 //
 //go:noescape
 func encode2DAVX512(keys *[256]uint64, points *[512]uint32, digits *[64]byte, turns *[64]byte, level int, next uintptr) (union uint32)
 
 // encode3DAVX512 is tables.encodeBlock for a full block. Meanwhile it
-// prefetches a block of float64 coordinates from next.
+// prefetches the block of float64 coordinates that follows the one at next.
 //
 //go:noescape
 func encode3DAVX512(keys *[256]uint64, points *[768]uint32, digits *[64]byte, turns *[64]byte, level int, next uintptr) (union uint32)

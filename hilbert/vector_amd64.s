@@ -123,37 +123,35 @@ TEXT ·encode2DAVX2(SB), $8256-52
 	LEAQ 63(SP), AX
 	ANDQ $-64, AX
 	MOVQ next+40(FP), CX
+	MOVQ CX, DX
+	MOVQ CX, BX
 
 	// Spread the points' bits over the planes.
-	MOVQ   points+8(FP), DX
+	MOVQ   points+8(FP), SI
 	VXORPS Y0, Y0, Y0
-	MOVQ   AX, BX
-	MOVQ   $0x00000008, SI
+	MOVQ   AX, DI
+	MOVQ   $0x00000008, R8
 
 spread:
-	PREFETCHT0   (CX)
-	PREFETCHT0   64(CX)
-	PREFETCHT0   128(CX)
-	PREFETCHT0   192(CX)
-	ADDQ         $+256, CX
+	ADDQ         $+0, DX
 	VMOVUPS      order2DAVX2Axis0<>+0(SB), Y1
-	VMOVUPS      (DX), Y2
-	VSHUFPS      $0x88, 32(DX), Y2, Y2
+	VMOVUPS      (SI), Y2
+	VSHUFPS      $0x88, 32(SI), Y2, Y2
 	VPOR         Y2, Y0, Y0
 	VPERMD       Y2, Y1, Y2
 	VPSHUFB      byByte<>+0(SB), Y2, Y2
-	VMOVUPS      64(DX), Y3
-	VSHUFPS      $0x88, 96(DX), Y3, Y3
+	VMOVUPS      64(SI), Y3
+	VSHUFPS      $0x88, 96(SI), Y3, Y3
 	VPOR         Y3, Y0, Y0
 	VPERMD       Y3, Y1, Y3
 	VPSHUFB      byByte<>+0(SB), Y3, Y3
-	VMOVUPS      128(DX), Y4
-	VSHUFPS      $0x88, 160(DX), Y4, Y4
+	VMOVUPS      128(SI), Y4
+	VSHUFPS      $0x88, 160(SI), Y4, Y4
 	VPOR         Y4, Y0, Y0
 	VPERMD       Y4, Y1, Y4
 	VPSHUFB      byByte<>+0(SB), Y4, Y4
-	VMOVUPS      192(DX), Y5
-	VSHUFPS      $0x88, 224(DX), Y5, Y5
+	VMOVUPS      192(SI), Y5
+	VSHUFPS      $0x88, 224(SI), Y5, Y5
 	VPOR         Y5, Y0, Y0
 	VPERMD       Y5, Y1, Y1
 	VPSHUFB      byByte<>+0(SB), Y1, Y1
@@ -166,23 +164,23 @@ spread:
 	VPUNPCKLQDQ  Y1, Y2, Y5
 	VPUNPCKHQDQ  Y1, Y2, Y1
 	VMOVUPS      order2DAVX2Axis1<>+0(SB), Y2
-	VMOVUPS      (DX), Y6
-	VSHUFPS      $0xdd, 32(DX), Y6, Y6
+	VMOVUPS      (SI), Y6
+	VSHUFPS      $0xdd, 32(SI), Y6, Y6
 	VPOR         Y6, Y0, Y0
 	VPERMD       Y6, Y2, Y6
 	VPSHUFB      byByte<>+0(SB), Y6, Y6
-	VMOVUPS      64(DX), Y7
-	VSHUFPS      $0xdd, 96(DX), Y7, Y7
+	VMOVUPS      64(SI), Y7
+	VSHUFPS      $0xdd, 96(SI), Y7, Y7
 	VPOR         Y7, Y0, Y0
 	VPERMD       Y7, Y2, Y7
 	VPSHUFB      byByte<>+0(SB), Y7, Y7
-	VMOVUPS      128(DX), Y8
-	VSHUFPS      $0xdd, 160(DX), Y8, Y8
+	VMOVUPS      128(SI), Y8
+	VSHUFPS      $0xdd, 160(SI), Y8, Y8
 	VPOR         Y8, Y0, Y0
 	VPERMD       Y8, Y2, Y8
 	VPSHUFB      byByte<>+0(SB), Y8, Y8
-	VMOVUPS      192(DX), Y9
-	VSHUFPS      $0xdd, 224(DX), Y9, Y9
+	VMOVUPS      192(SI), Y9
+	VSHUFPS      $0xdd, 224(SI), Y9, Y9
 	VPOR         Y9, Y0, Y0
 	VPERMD       Y9, Y2, Y2
 	VPSHUFB      byByte<>+0(SB), Y2, Y2
@@ -198,255 +196,257 @@ spread:
 	VPAND        bytes02<>+0(SB), Y6, Y6
 	VPAND        bytes01<>+0(SB), Y8, Y10
 	VPOR         Y10, Y6, Y6
-	VMOVUPS      Y6, (BX)
+	VMOVUPS      Y6, (DI)
 	VPAND        bytes02<>+0(SB), Y4, Y6
 	VPSRLW       $0x01, Y8, Y10
 	VPAND        bytes01<>+0(SB), Y10, Y10
 	VPOR         Y10, Y6, Y6
-	VMOVUPS      Y6, 256(BX)
+	VMOVUPS      Y6, 256(DI)
 	VPSRLW       $0x01, Y4, Y6
 	VPAND        bytes02<>+0(SB), Y6, Y6
 	VPSRLW       $0x02, Y8, Y10
 	VPAND        bytes01<>+0(SB), Y10, Y10
 	VPOR         Y10, Y6, Y6
-	VMOVUPS      Y6, 512(BX)
+	VMOVUPS      Y6, 512(DI)
 	VPSRLW       $0x02, Y4, Y6
 	VPAND        bytes02<>+0(SB), Y6, Y6
 	VPSRLW       $0x03, Y8, Y10
 	VPAND        bytes01<>+0(SB), Y10, Y10
 	VPOR         Y10, Y6, Y6
-	VMOVUPS      Y6, 768(BX)
+	VMOVUPS      Y6, 768(DI)
 	VPSRLW       $0x03, Y4, Y6
 	VPAND        bytes02<>+0(SB), Y6, Y6
 	VPSRLW       $0x04, Y8, Y10
 	VPAND        bytes01<>+0(SB), Y10, Y10
 	VPOR         Y10, Y6, Y6
-	VMOVUPS      Y6, 1024(BX)
+	VMOVUPS      Y6, 1024(DI)
 	VPSRLW       $0x04, Y4, Y6
 	VPAND        bytes02<>+0(SB), Y6, Y6
 	VPSRLW       $0x05, Y8, Y10
 	VPAND        bytes01<>+0(SB), Y10, Y10
 	VPOR         Y10, Y6, Y6
-	VMOVUPS      Y6, 1280(BX)
+	VMOVUPS      Y6, 1280(DI)
 	VPSRLW       $0x05, Y4, Y6
 	VPAND        bytes02<>+0(SB), Y6, Y6
 	VPSRLW       $0x06, Y8, Y10
 	VPAND        bytes01<>+0(SB), Y10, Y10
 	VPOR         Y10, Y6, Y6
-	VMOVUPS      Y6, 1536(BX)
+	VMOVUPS      Y6, 1536(DI)
 	VPSRLW       $0x06, Y4, Y4
 	VPAND        bytes02<>+0(SB), Y4, Y4
 	VPSRLW       $0x07, Y8, Y6
 	VPAND        bytes01<>+0(SB), Y6, Y6
 	VPOR         Y6, Y4, Y4
-	VMOVUPS      Y4, 1792(BX)
+	VMOVUPS      Y4, 1792(DI)
 	VPSLLW       $0x01, Y3, Y4
 	VPAND        bytes02<>+0(SB), Y4, Y4
 	VPAND        bytes01<>+0(SB), Y7, Y6
 	VPOR         Y6, Y4, Y4
-	VMOVUPS      Y4, 2048(BX)
+	VMOVUPS      Y4, 2048(DI)
 	VPAND        bytes02<>+0(SB), Y3, Y4
 	VPSRLW       $0x01, Y7, Y6
 	VPAND        bytes01<>+0(SB), Y6, Y6
 	VPOR         Y6, Y4, Y4
-	VMOVUPS      Y4, 2304(BX)
+	VMOVUPS      Y4, 2304(DI)
 	VPSRLW       $0x01, Y3, Y4
 	VPAND        bytes02<>+0(SB), Y4, Y4
 	VPSRLW       $0x02, Y7, Y6
 	VPAND        bytes01<>+0(SB), Y6, Y6
 	VPOR         Y6, Y4, Y4
-	VMOVUPS      Y4, 2560(BX)
+	VMOVUPS      Y4, 2560(DI)
 	VPSRLW       $0x02, Y3, Y4
 	VPAND        bytes02<>+0(SB), Y4, Y4
 	VPSRLW       $0x03, Y7, Y6
 	VPAND        bytes01<>+0(SB), Y6, Y6
 	VPOR         Y6, Y4, Y4
-	VMOVUPS      Y4, 2816(BX)
+	VMOVUPS      Y4, 2816(DI)
 	VPSRLW       $0x03, Y3, Y4
 	VPAND        bytes02<>+0(SB), Y4, Y4
 	VPSRLW       $0x04, Y7, Y6
 	VPAND        bytes01<>+0(SB), Y6, Y6
 	VPOR         Y6, Y4, Y4
-	VMOVUPS      Y4, 3072(BX)
+	VMOVUPS      Y4, 3072(DI)
 	VPSRLW       $0x04, Y3, Y4
 	VPAND        bytes02<>+0(SB), Y4, Y4
 	VPSRLW       $0x05, Y7, Y6
 	VPAND        bytes01<>+0(SB), Y6, Y6
 	VPOR         Y6, Y4, Y4
-	VMOVUPS      Y4, 3328(BX)
+	VMOVUPS      Y4, 3328(DI)
 	VPSRLW       $0x05, Y3, Y4
 	VPAND        bytes02<>+0(SB), Y4, Y4
 	VPSRLW       $0x06, Y7, Y6
 	VPAND        bytes01<>+0(SB), Y6, Y6
 	VPOR         Y6, Y4, Y4
-	VMOVUPS      Y4, 3584(BX)
+	VMOVUPS      Y4, 3584(DI)
 	VPSRLW       $0x06, Y3, Y3
 	VPAND        bytes02<>+0(SB), Y3, Y3
 	VPSRLW       $0x07, Y7, Y4
 	VPAND        bytes01<>+0(SB), Y4, Y4
 	VPOR         Y4, Y3, Y3
-	VMOVUPS      Y3, 3840(BX)
+	VMOVUPS      Y3, 3840(DI)
 	VPSLLW       $0x01, Y5, Y3
 	VPAND        bytes02<>+0(SB), Y3, Y3
 	VPAND        bytes01<>+0(SB), Y9, Y4
 	VPOR         Y4, Y3, Y3
-	VMOVUPS      Y3, 4096(BX)
+	VMOVUPS      Y3, 4096(DI)
 	VPAND        bytes02<>+0(SB), Y5, Y3
 	VPSRLW       $0x01, Y9, Y4
 	VPAND        bytes01<>+0(SB), Y4, Y4
 	VPOR         Y4, Y3, Y3
-	VMOVUPS      Y3, 4352(BX)
+	VMOVUPS      Y3, 4352(DI)
 	VPSRLW       $0x01, Y5, Y3
 	VPAND        bytes02<>+0(SB), Y3, Y3
 	VPSRLW       $0x02, Y9, Y4
 	VPAND        bytes01<>+0(SB), Y4, Y4
 	VPOR         Y4, Y3, Y3
-	VMOVUPS      Y3, 4608(BX)
+	VMOVUPS      Y3, 4608(DI)
 	VPSRLW       $0x02, Y5, Y3
 	VPAND        bytes02<>+0(SB), Y3, Y3
 	VPSRLW       $0x03, Y9, Y4
 	VPAND        bytes01<>+0(SB), Y4, Y4
 	VPOR         Y4, Y3, Y3
-	VMOVUPS      Y3, 4864(BX)
+	VMOVUPS      Y3, 4864(DI)
 	VPSRLW       $0x03, Y5, Y3
 	VPAND        bytes02<>+0(SB), Y3, Y3
 	VPSRLW       $0x04, Y9, Y4
 	VPAND        bytes01<>+0(SB), Y4, Y4
 	VPOR         Y4, Y3, Y3
-	VMOVUPS      Y3, 5120(BX)
+	VMOVUPS      Y3, 5120(DI)
 	VPSRLW       $0x04, Y5, Y3
 	VPAND        bytes02<>+0(SB), Y3, Y3
 	VPSRLW       $0x05, Y9, Y4
 	VPAND        bytes01<>+0(SB), Y4, Y4
 	VPOR         Y4, Y3, Y3
-	VMOVUPS      Y3, 5376(BX)
+	VMOVUPS      Y3, 5376(DI)
 	VPSRLW       $0x05, Y5, Y3
 	VPAND        bytes02<>+0(SB), Y3, Y3
 	VPSRLW       $0x06, Y9, Y4
 	VPAND        bytes01<>+0(SB), Y4, Y4
 	VPOR         Y4, Y3, Y3
-	VMOVUPS      Y3, 5632(BX)
+	VMOVUPS      Y3, 5632(DI)
 	VPSRLW       $0x06, Y5, Y3
 	VPAND        bytes02<>+0(SB), Y3, Y3
 	VPSRLW       $0x07, Y9, Y4
 	VPAND        bytes01<>+0(SB), Y4, Y4
 	VPOR         Y4, Y3, Y3
-	VMOVUPS      Y3, 5888(BX)
+	VMOVUPS      Y3, 5888(DI)
 	VPSLLW       $0x01, Y1, Y3
 	VPAND        bytes02<>+0(SB), Y3, Y3
 	VPAND        bytes01<>+0(SB), Y2, Y4
 	VPOR         Y4, Y3, Y3
-	VMOVUPS      Y3, 6144(BX)
+	VMOVUPS      Y3, 6144(DI)
 	VPAND        bytes02<>+0(SB), Y1, Y3
 	VPSRLW       $0x01, Y2, Y4
 	VPAND        bytes01<>+0(SB), Y4, Y4
 	VPOR         Y4, Y3, Y3
-	VMOVUPS      Y3, 6400(BX)
+	VMOVUPS      Y3, 6400(DI)
 	VPSRLW       $0x01, Y1, Y3
 	VPAND        bytes02<>+0(SB), Y3, Y3
 	VPSRLW       $0x02, Y2, Y4
 	VPAND        bytes01<>+0(SB), Y4, Y4
 	VPOR         Y4, Y3, Y3
-	VMOVUPS      Y3, 6656(BX)
+	VMOVUPS      Y3, 6656(DI)
 	VPSRLW       $0x02, Y1, Y3
 	VPAND        bytes02<>+0(SB), Y3, Y3
 	VPSRLW       $0x03, Y2, Y4
 	VPAND        bytes01<>+0(SB), Y4, Y4
 	VPOR         Y4, Y3, Y3
-	VMOVUPS      Y3, 6912(BX)
+	VMOVUPS      Y3, 6912(DI)
 	VPSRLW       $0x03, Y1, Y3
 	VPAND        bytes02<>+0(SB), Y3, Y3
 	VPSRLW       $0x04, Y2, Y4
 	VPAND        bytes01<>+0(SB), Y4, Y4
 	VPOR         Y4, Y3, Y3
-	VMOVUPS      Y3, 7168(BX)
+	VMOVUPS      Y3, 7168(DI)
 	VPSRLW       $0x04, Y1, Y3
 	VPAND        bytes02<>+0(SB), Y3, Y3
 	VPSRLW       $0x05, Y2, Y4
 	VPAND        bytes01<>+0(SB), Y4, Y4
 	VPOR         Y4, Y3, Y3
-	VMOVUPS      Y3, 7424(BX)
+	VMOVUPS      Y3, 7424(DI)
 	VPSRLW       $0x05, Y1, Y3
 	VPAND        bytes02<>+0(SB), Y3, Y3
 	VPSRLW       $0x06, Y2, Y4
 	VPAND        bytes01<>+0(SB), Y4, Y4
 	VPOR         Y4, Y3, Y3
-	VMOVUPS      Y3, 7680(BX)
+	VMOVUPS      Y3, 7680(DI)
 	VPSRLW       $0x06, Y1, Y1
 	VPAND        bytes02<>+0(SB), Y1, Y1
 	VPSRLW       $0x07, Y2, Y2
 	VPAND        bytes01<>+0(SB), Y2, Y2
 	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 7936(BX)
-	ADDQ         $+256, DX
-	ADDQ         $+32, BX
-	DECQ         SI
+	VMOVUPS      Y1, 7936(DI)
+	ADDQ         $+256, SI
+	ADDQ         $+32, DI
+	DECQ         R8
 	JNZ          spread
 	VEXTRACTF128 $0x01, Y0, X1
 	VORPS        X1, X0, X0
 	VPSHUFD      $0xee, X0, X1
 	VORPS        X1, X0, X0
 	VMOVQ        X0, DX
-	MOVQ         DX, BX
-	SHRQ         $0x20, BX
-	ORL          BX, DX
+	MOVQ         DX, SI
+	SHRQ         $0x20, SI
+	ORL          SI, DX
 	MOVL         DX, union+48(FP)
 
 	// Skip to level k, in state 0 or, after an odd number of levels, state 1.
-	MOVQ           level+32(FP), BX
+	MOVQ           level+32(FP), SI
 	LEAQ           1(DX)(DX*1), DX
 	BSRQ           DX, DX
-	CMPQ           DX, BX
-	CMOVQGT        BX, DX
+	CMPQ           DX, SI
+	CMOVQGT        SI, DX
 	TESTQ          DX, DX
 	JZ             walked
-	SUBQ           DX, BX
-	ANDQ           $0x01, BX
-	SHLQ           $0x02, BX
-	MOVQ           digits+16(FP), SI
-	VBROADCASTI128 (SI), Y0
-	MOVQ           turns+24(FP), SI
-	VBROADCASTI128 (SI), Y1
-	IMUL3Q         $0x00000100, DX, SI
-	ADDQ           AX, SI
-	MOVQ           $0x00000002, DI
+	SUBQ           DX, SI
+	ANDQ           $0x01, SI
+	SHLQ           $0x02, SI
+	MOVQ           digits+16(FP), DI
+	VBROADCASTI128 (DI), Y0
+	MOVQ           turns+24(FP), DI
+	VBROADCASTI128 (DI), Y1
+	IMUL3Q         $0x00000100, DX, DI
+	ADDQ           AX, DI
+	MOVQ           $0x00000002, R8
 
 chains:
-	VMOVQ        BX, X2
+	VMOVQ        SI, X2
 	VPBROADCASTB X2, Y3
 	VPBROADCASTB X2, Y4
 	VPBROADCASTB X2, Y5
 	VPBROADCASTB X2, Y2
-	MOVQ         SI, R8
-	MOVQ         DX, R9
+	MOVQ         DI, R9
+	MOVQ         DX, R10
 
 level:
-	VPXOR   -256(R8), Y3, Y6
-	VPSHUFB Y6, Y1, Y7
-	VPXOR   Y7, Y3, Y3
-	VPSHUFB Y6, Y0, Y6
-	VMOVUPS Y6, -256(R8)
-	VPXOR   -224(R8), Y4, Y6
-	VPSHUFB Y6, Y1, Y7
-	VPXOR   Y7, Y4, Y4
-	VPSHUFB Y6, Y0, Y6
-	VMOVUPS Y6, -224(R8)
-	VPXOR   -192(R8), Y5, Y6
-	VPSHUFB Y6, Y1, Y7
-	VPXOR   Y7, Y5, Y5
-	VPSHUFB Y6, Y0, Y6
-	VMOVUPS Y6, -192(R8)
-	VPXOR   -160(R8), Y2, Y6
-	VPSHUFB Y6, Y1, Y7
-	VPXOR   Y7, Y2, Y2
-	VPSHUFB Y6, Y0, Y6
-	VMOVUPS Y6, -160(R8)
-	ADDQ    $-256, R8
-	DECQ    R9
-	JNZ     level
-	ADDQ    $+128, SI
-	DECQ    DI
-	JNZ     chains
+	PREFETCHT0 4096(BX)
+	ADDQ       $+64, BX
+	VPXOR      -256(R9), Y3, Y6
+	VPSHUFB    Y6, Y1, Y7
+	VPXOR      Y7, Y3, Y3
+	VPSHUFB    Y6, Y0, Y6
+	VMOVUPS    Y6, -256(R9)
+	VPXOR      -224(R9), Y4, Y6
+	VPSHUFB    Y6, Y1, Y7
+	VPXOR      Y7, Y4, Y4
+	VPSHUFB    Y6, Y0, Y6
+	VMOVUPS    Y6, -224(R9)
+	VPXOR      -192(R9), Y5, Y6
+	VPSHUFB    Y6, Y1, Y7
+	VPXOR      Y7, Y5, Y5
+	VPSHUFB    Y6, Y0, Y6
+	VMOVUPS    Y6, -192(R9)
+	VPXOR      -160(R9), Y2, Y6
+	VPSHUFB    Y6, Y1, Y7
+	VPXOR      Y7, Y2, Y2
+	VPSHUFB    Y6, Y0, Y6
+	VMOVUPS    Y6, -160(R9)
+	ADDQ       $-256, R9
+	DECQ       R10
+	JNZ        level
+	ADDQ       $+128, DI
+	DECQ       R8
+	JNZ        chains
 
 walked:
 	// Pack the planes' digits into keys.
@@ -454,11 +454,7 @@ walked:
 	MOVQ $0x00000008, BX
 
 pack:
-	PREFETCHT0 (CX)
-	PREFETCHT0 64(CX)
-	PREFETCHT0 128(CX)
-	PREFETCHT0 192(CX)
-	ADDQ       $+256, CX
+	ADDQ       $+0, CX
 	VMOVUPS    (AX), Y0
 	VMOVUPS    256(AX), Y1
 	VPSLLW     $0x02, Y1, Y1
@@ -626,43 +622,43 @@ TEXT ·encode3DAVX2(SB), $5440-52
 	LEAQ 63(SP), AX
 	ANDQ $-64, AX
 	MOVQ next+40(FP), CX
+	MOVQ CX, DX
+	MOVQ CX, BX
 
 	// Spread the points' bits over the planes.
-	MOVQ   points+8(FP), DX
+	MOVQ   points+8(FP), SI
 	VXORPS Y0, Y0, Y0
-	MOVQ   AX, BX
-	MOVQ   $0x00000008, SI
+	MOVQ   AX, DI
+	MOVQ   $0x00000008, R8
 
 spread:
-	PREFETCHT0   (CX)
-	PREFETCHT0   64(CX)
-	PREFETCHT0   128(CX)
-	PREFETCHT0   192(CX)
-	PREFETCHT0   256(CX)
-	PREFETCHT0   320(CX)
-	ADDQ         $+384, CX
+	PREFETCHT0   6144(DX)
+	PREFETCHT0   6208(DX)
+	PREFETCHT0   6272(DX)
+	PREFETCHT0   6336(DX)
+	ADDQ         $+256, DX
 	VMOVUPS      order3DAVX2Axis0<>+0(SB), Y1
-	VMOVUPS      (DX), Y2
-	VPBLENDD     $0x92, 32(DX), Y2, Y2
-	VPBLENDD     $0x24, 64(DX), Y2, Y2
+	VMOVUPS      (SI), Y2
+	VPBLENDD     $0x92, 32(SI), Y2, Y2
+	VPBLENDD     $0x24, 64(SI), Y2, Y2
 	VPOR         Y2, Y0, Y0
 	VPERMD       Y2, Y1, Y2
 	VPSHUFB      byByte<>+0(SB), Y2, Y2
-	VMOVUPS      96(DX), Y3
-	VPBLENDD     $0x92, 128(DX), Y3, Y3
-	VPBLENDD     $0x24, 160(DX), Y3, Y3
+	VMOVUPS      96(SI), Y3
+	VPBLENDD     $0x92, 128(SI), Y3, Y3
+	VPBLENDD     $0x24, 160(SI), Y3, Y3
 	VPOR         Y3, Y0, Y0
 	VPERMD       Y3, Y1, Y3
 	VPSHUFB      byByte<>+0(SB), Y3, Y3
-	VMOVUPS      192(DX), Y4
-	VPBLENDD     $0x92, 224(DX), Y4, Y4
-	VPBLENDD     $0x24, 256(DX), Y4, Y4
+	VMOVUPS      192(SI), Y4
+	VPBLENDD     $0x92, 224(SI), Y4, Y4
+	VPBLENDD     $0x24, 256(SI), Y4, Y4
 	VPOR         Y4, Y0, Y0
 	VPERMD       Y4, Y1, Y4
 	VPSHUFB      byByte<>+0(SB), Y4, Y4
-	VMOVUPS      288(DX), Y5
-	VPBLENDD     $0x92, 320(DX), Y5, Y5
-	VPBLENDD     $0x24, 352(DX), Y5, Y5
+	VMOVUPS      288(SI), Y5
+	VPBLENDD     $0x92, 320(SI), Y5, Y5
+	VPBLENDD     $0x24, 352(SI), Y5, Y5
 	VPOR         Y5, Y0, Y0
 	VPERMD       Y5, Y1, Y1
 	VPSHUFB      byByte<>+0(SB), Y1, Y1
@@ -675,27 +671,27 @@ spread:
 	VPUNPCKLQDQ  Y1, Y2, Y5
 	VPUNPCKHQDQ  Y1, Y2, Y1
 	VMOVUPS      order3DAVX2Axis1<>+0(SB), Y1
-	VMOVUPS      (DX), Y2
-	VPBLENDD     $0x24, 32(DX), Y2, Y2
-	VPBLENDD     $0x49, 64(DX), Y2, Y2
+	VMOVUPS      (SI), Y2
+	VPBLENDD     $0x24, 32(SI), Y2, Y2
+	VPBLENDD     $0x49, 64(SI), Y2, Y2
 	VPOR         Y2, Y0, Y0
 	VPERMD       Y2, Y1, Y2
 	VPSHUFB      byByte<>+0(SB), Y2, Y2
-	VMOVUPS      96(DX), Y6
-	VPBLENDD     $0x24, 128(DX), Y6, Y6
-	VPBLENDD     $0x49, 160(DX), Y6, Y6
+	VMOVUPS      96(SI), Y6
+	VPBLENDD     $0x24, 128(SI), Y6, Y6
+	VPBLENDD     $0x49, 160(SI), Y6, Y6
 	VPOR         Y6, Y0, Y0
 	VPERMD       Y6, Y1, Y6
 	VPSHUFB      byByte<>+0(SB), Y6, Y6
-	VMOVUPS      192(DX), Y7
-	VPBLENDD     $0x24, 224(DX), Y7, Y7
-	VPBLENDD     $0x49, 256(DX), Y7, Y7
+	VMOVUPS      192(SI), Y7
+	VPBLENDD     $0x24, 224(SI), Y7, Y7
+	VPBLENDD     $0x49, 256(SI), Y7, Y7
 	VPOR         Y7, Y0, Y0
 	VPERMD       Y7, Y1, Y7
 	VPSHUFB      byByte<>+0(SB), Y7, Y7
-	VMOVUPS      288(DX), Y8
-	VPBLENDD     $0x24, 320(DX), Y8, Y8
-	VPBLENDD     $0x49, 352(DX), Y8, Y8
+	VMOVUPS      288(SI), Y8
+	VPBLENDD     $0x24, 320(SI), Y8, Y8
+	VPBLENDD     $0x49, 352(SI), Y8, Y8
 	VPOR         Y8, Y0, Y0
 	VPERMD       Y8, Y1, Y1
 	VPSHUFB      byByte<>+0(SB), Y1, Y1
@@ -708,27 +704,27 @@ spread:
 	VPUNPCKLQDQ  Y1, Y2, Y8
 	VPUNPCKHQDQ  Y1, Y2, Y1
 	VMOVUPS      order3DAVX2Axis2<>+0(SB), Y1
-	VMOVUPS      (DX), Y2
-	VPBLENDD     $0x49, 32(DX), Y2, Y2
-	VPBLENDD     $0x92, 64(DX), Y2, Y2
+	VMOVUPS      (SI), Y2
+	VPBLENDD     $0x49, 32(SI), Y2, Y2
+	VPBLENDD     $0x92, 64(SI), Y2, Y2
 	VPOR         Y2, Y0, Y0
 	VPERMD       Y2, Y1, Y2
 	VPSHUFB      byByte<>+0(SB), Y2, Y2
-	VMOVUPS      96(DX), Y9
-	VPBLENDD     $0x49, 128(DX), Y9, Y9
-	VPBLENDD     $0x92, 160(DX), Y9, Y9
+	VMOVUPS      96(SI), Y9
+	VPBLENDD     $0x49, 128(SI), Y9, Y9
+	VPBLENDD     $0x92, 160(SI), Y9, Y9
 	VPOR         Y9, Y0, Y0
 	VPERMD       Y9, Y1, Y9
 	VPSHUFB      byByte<>+0(SB), Y9, Y9
-	VMOVUPS      192(DX), Y10
-	VPBLENDD     $0x49, 224(DX), Y10, Y10
-	VPBLENDD     $0x92, 256(DX), Y10, Y10
+	VMOVUPS      192(SI), Y10
+	VPBLENDD     $0x49, 224(SI), Y10, Y10
+	VPBLENDD     $0x92, 256(SI), Y10, Y10
 	VPOR         Y10, Y0, Y0
 	VPERMD       Y10, Y1, Y10
 	VPSHUFB      byByte<>+0(SB), Y10, Y10
-	VMOVUPS      288(DX), Y11
-	VPBLENDD     $0x49, 320(DX), Y11, Y11
-	VPBLENDD     $0x92, 352(DX), Y11, Y11
+	VMOVUPS      288(SI), Y11
+	VPBLENDD     $0x49, 320(SI), Y11, Y11
+	VPBLENDD     $0x92, 352(SI), Y11, Y11
 	VPOR         Y11, Y0, Y0
 	VPERMD       Y11, Y1, Y1
 	VPSHUFB      byByte<>+0(SB), Y1, Y1
@@ -747,7 +743,7 @@ spread:
 	VPOR         Y2, Y1, Y1
 	VPAND        bytes01<>+0(SB), Y10, Y2
 	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, (BX)
+	VMOVUPS      Y1, (DI)
 	VPSLLW       $0x01, Y4, Y1
 	VPAND        bytes04<>+0(SB), Y1, Y1
 	VPAND        bytes02<>+0(SB), Y7, Y2
@@ -755,7 +751,7 @@ spread:
 	VPSRLW       $0x01, Y10, Y2
 	VPAND        bytes01<>+0(SB), Y2, Y2
 	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 256(BX)
+	VMOVUPS      Y1, 256(DI)
 	VPAND        bytes04<>+0(SB), Y4, Y1
 	VPSRLW       $0x01, Y7, Y2
 	VPAND        bytes02<>+0(SB), Y2, Y2
@@ -763,7 +759,7 @@ spread:
 	VPSRLW       $0x02, Y10, Y2
 	VPAND        bytes01<>+0(SB), Y2, Y2
 	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 512(BX)
+	VMOVUPS      Y1, 512(DI)
 	VPSRLW       $0x01, Y4, Y1
 	VPAND        bytes04<>+0(SB), Y1, Y1
 	VPSRLW       $0x02, Y7, Y2
@@ -772,7 +768,7 @@ spread:
 	VPSRLW       $0x03, Y10, Y2
 	VPAND        bytes01<>+0(SB), Y2, Y2
 	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 768(BX)
+	VMOVUPS      Y1, 768(DI)
 	VPSRLW       $0x02, Y4, Y1
 	VPAND        bytes04<>+0(SB), Y1, Y1
 	VPSRLW       $0x03, Y7, Y2
@@ -781,7 +777,7 @@ spread:
 	VPSRLW       $0x04, Y10, Y2
 	VPAND        bytes01<>+0(SB), Y2, Y2
 	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 1024(BX)
+	VMOVUPS      Y1, 1024(DI)
 	VPSRLW       $0x03, Y4, Y1
 	VPAND        bytes04<>+0(SB), Y1, Y1
 	VPSRLW       $0x04, Y7, Y2
@@ -790,7 +786,7 @@ spread:
 	VPSRLW       $0x05, Y10, Y2
 	VPAND        bytes01<>+0(SB), Y2, Y2
 	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 1280(BX)
+	VMOVUPS      Y1, 1280(DI)
 	VPSRLW       $0x04, Y4, Y1
 	VPAND        bytes04<>+0(SB), Y1, Y1
 	VPSRLW       $0x05, Y7, Y2
@@ -799,7 +795,7 @@ spread:
 	VPSRLW       $0x06, Y10, Y2
 	VPAND        bytes01<>+0(SB), Y2, Y2
 	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 1536(BX)
+	VMOVUPS      Y1, 1536(DI)
 	VPSRLW       $0x05, Y4, Y1
 	VPAND        bytes04<>+0(SB), Y1, Y1
 	VPSRLW       $0x06, Y7, Y2
@@ -808,7 +804,7 @@ spread:
 	VPSRLW       $0x07, Y10, Y2
 	VPAND        bytes01<>+0(SB), Y2, Y2
 	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 1792(BX)
+	VMOVUPS      Y1, 1792(DI)
 	VPSLLW       $0x02, Y3, Y1
 	VPAND        bytes04<>+0(SB), Y1, Y1
 	VPSLLW       $0x01, Y6, Y2
@@ -816,7 +812,7 @@ spread:
 	VPOR         Y2, Y1, Y1
 	VPAND        bytes01<>+0(SB), Y9, Y2
 	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 2048(BX)
+	VMOVUPS      Y1, 2048(DI)
 	VPSLLW       $0x01, Y3, Y1
 	VPAND        bytes04<>+0(SB), Y1, Y1
 	VPAND        bytes02<>+0(SB), Y6, Y2
@@ -824,7 +820,7 @@ spread:
 	VPSRLW       $0x01, Y9, Y2
 	VPAND        bytes01<>+0(SB), Y2, Y2
 	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 2304(BX)
+	VMOVUPS      Y1, 2304(DI)
 	VPAND        bytes04<>+0(SB), Y3, Y1
 	VPSRLW       $0x01, Y6, Y2
 	VPAND        bytes02<>+0(SB), Y2, Y2
@@ -832,7 +828,7 @@ spread:
 	VPSRLW       $0x02, Y9, Y2
 	VPAND        bytes01<>+0(SB), Y2, Y2
 	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 2560(BX)
+	VMOVUPS      Y1, 2560(DI)
 	VPSRLW       $0x01, Y3, Y1
 	VPAND        bytes04<>+0(SB), Y1, Y1
 	VPSRLW       $0x02, Y6, Y2
@@ -841,7 +837,7 @@ spread:
 	VPSRLW       $0x03, Y9, Y2
 	VPAND        bytes01<>+0(SB), Y2, Y2
 	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 2816(BX)
+	VMOVUPS      Y1, 2816(DI)
 	VPSRLW       $0x02, Y3, Y1
 	VPAND        bytes04<>+0(SB), Y1, Y1
 	VPSRLW       $0x03, Y6, Y2
@@ -850,7 +846,7 @@ spread:
 	VPSRLW       $0x04, Y9, Y2
 	VPAND        bytes01<>+0(SB), Y2, Y2
 	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 3072(BX)
+	VMOVUPS      Y1, 3072(DI)
 	VPSRLW       $0x03, Y3, Y1
 	VPAND        bytes04<>+0(SB), Y1, Y1
 	VPSRLW       $0x04, Y6, Y2
@@ -859,7 +855,7 @@ spread:
 	VPSRLW       $0x05, Y9, Y2
 	VPAND        bytes01<>+0(SB), Y2, Y2
 	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 3328(BX)
+	VMOVUPS      Y1, 3328(DI)
 	VPSRLW       $0x04, Y3, Y1
 	VPAND        bytes04<>+0(SB), Y1, Y1
 	VPSRLW       $0x05, Y6, Y2
@@ -868,7 +864,7 @@ spread:
 	VPSRLW       $0x06, Y9, Y2
 	VPAND        bytes01<>+0(SB), Y2, Y2
 	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 3584(BX)
+	VMOVUPS      Y1, 3584(DI)
 	VPSRLW       $0x05, Y3, Y1
 	VPAND        bytes04<>+0(SB), Y1, Y1
 	VPSRLW       $0x06, Y6, Y2
@@ -877,7 +873,7 @@ spread:
 	VPSRLW       $0x07, Y9, Y2
 	VPAND        bytes01<>+0(SB), Y2, Y2
 	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 3840(BX)
+	VMOVUPS      Y1, 3840(DI)
 	VPSLLW       $0x02, Y5, Y1
 	VPAND        bytes04<>+0(SB), Y1, Y1
 	VPSLLW       $0x01, Y8, Y2
@@ -885,7 +881,7 @@ spread:
 	VPOR         Y2, Y1, Y1
 	VPAND        bytes01<>+0(SB), Y11, Y2
 	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 4096(BX)
+	VMOVUPS      Y1, 4096(DI)
 	VPSLLW       $0x01, Y5, Y1
 	VPAND        bytes04<>+0(SB), Y1, Y1
 	VPAND        bytes02<>+0(SB), Y8, Y2
@@ -893,7 +889,7 @@ spread:
 	VPSRLW       $0x01, Y11, Y2
 	VPAND        bytes01<>+0(SB), Y2, Y2
 	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 4352(BX)
+	VMOVUPS      Y1, 4352(DI)
 	VPAND        bytes04<>+0(SB), Y5, Y1
 	VPSRLW       $0x01, Y8, Y2
 	VPAND        bytes02<>+0(SB), Y2, Y2
@@ -901,7 +897,7 @@ spread:
 	VPSRLW       $0x02, Y11, Y2
 	VPAND        bytes01<>+0(SB), Y2, Y2
 	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 4608(BX)
+	VMOVUPS      Y1, 4608(DI)
 	VPSRLW       $0x01, Y5, Y1
 	VPAND        bytes04<>+0(SB), Y1, Y1
 	VPSRLW       $0x02, Y8, Y2
@@ -910,7 +906,7 @@ spread:
 	VPSRLW       $0x03, Y11, Y2
 	VPAND        bytes01<>+0(SB), Y2, Y2
 	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 4864(BX)
+	VMOVUPS      Y1, 4864(DI)
 	VPSRLW       $0x02, Y5, Y1
 	VPAND        bytes04<>+0(SB), Y1, Y1
 	VPSRLW       $0x03, Y8, Y2
@@ -919,124 +915,126 @@ spread:
 	VPSRLW       $0x04, Y11, Y2
 	VPAND        bytes01<>+0(SB), Y2, Y2
 	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 5120(BX)
-	ADDQ         $+384, DX
-	ADDQ         $+32, BX
-	DECQ         SI
+	VMOVUPS      Y1, 5120(DI)
+	ADDQ         $+384, SI
+	ADDQ         $+32, DI
+	DECQ         R8
 	JNZ          spread
 	VEXTRACTF128 $0x01, Y0, X1
 	VORPS        X1, X0, X0
 	VPSHUFD      $0xee, X0, X1
 	VORPS        X1, X0, X0
 	VMOVQ        X0, DX
-	MOVQ         DX, BX
-	SHRQ         $0x20, BX
-	ORL          BX, DX
+	MOVQ         DX, SI
+	SHRQ         $0x20, SI
+	ORL          SI, DX
 	MOVL         DX, union+48(FP)
 
 	// Skip to level k, in state 0 or, after an odd number of levels, state 1.
-	MOVQ           level+32(FP), BX
+	MOVQ           level+32(FP), SI
 	LEAQ           1(DX)(DX*1), DX
 	BSRQ           DX, DX
-	CMPQ           DX, BX
-	CMOVQGT        BX, DX
+	CMPQ           DX, SI
+	CMOVQGT        SI, DX
 	TESTQ          DX, DX
 	JZ             walked
-	SUBQ           DX, BX
-	ANDQ           $0x01, BX
-	SHLQ           $0x03, BX
-	MOVQ           digits+16(FP), SI
-	VBROADCASTI128 (SI), Y0
-	VBROADCASTI128 16(SI), Y1
-	VBROADCASTI128 32(SI), Y2
+	SUBQ           DX, SI
+	ANDQ           $0x01, SI
+	SHLQ           $0x03, SI
+	MOVQ           digits+16(FP), DI
+	VBROADCASTI128 (DI), Y0
+	VBROADCASTI128 16(DI), Y1
+	VBROADCASTI128 32(DI), Y2
 	VPXOR          Y1, Y2, Y2
 	VPXOR          Y0, Y1, Y1
-	MOVQ           turns+24(FP), SI
-	VBROADCASTI128 (SI), Y3
-	VBROADCASTI128 16(SI), Y4
-	VBROADCASTI128 32(SI), Y5
+	MOVQ           turns+24(FP), DI
+	VBROADCASTI128 (DI), Y3
+	VBROADCASTI128 16(DI), Y4
+	VBROADCASTI128 32(DI), Y5
 	VPXOR          Y4, Y5, Y5
 	VPXOR          Y3, Y4, Y4
-	IMUL3Q         $0x00000100, DX, SI
-	ADDQ           AX, SI
-	MOVQ           $0x00000002, DI
+	IMUL3Q         $0x00000100, DX, DI
+	ADDQ           AX, DI
+	MOVQ           $0x00000002, R8
 
 chains:
-	VMOVQ        BX, X6
+	VMOVQ        SI, X6
 	VPBROADCASTB X6, Y7
 	VPBROADCASTB X6, Y8
 	VPBROADCASTB X6, Y9
 	VPBROADCASTB X6, Y6
-	MOVQ         SI, R8
-	MOVQ         DX, R9
+	MOVQ         DI, R9
+	MOVQ         DX, R10
 
 level:
-	VPXOR   -256(R8), Y7, Y10
-	VPSHUFB Y10, Y3, Y11
-	VPXOR   Y11, Y7, Y7
-	VPSHUFB Y10, Y0, Y11
-	VPSUBB  bytes10<>+0(SB), Y10, Y10
-	VPSHUFB Y10, Y4, Y12
-	VPXOR   Y12, Y7, Y7
-	VPSHUFB Y10, Y1, Y12
-	VPXOR   Y12, Y11, Y11
-	VPSUBB  bytes10<>+0(SB), Y10, Y10
-	VPSHUFB Y10, Y5, Y12
-	VPXOR   Y12, Y7, Y7
-	VPSHUFB Y10, Y2, Y10
-	VPXOR   Y10, Y11, Y11
-	VMOVUPS Y11, -256(R8)
-	VPXOR   -224(R8), Y8, Y10
-	VPSHUFB Y10, Y3, Y11
-	VPXOR   Y11, Y8, Y8
-	VPSHUFB Y10, Y0, Y11
-	VPSUBB  bytes10<>+0(SB), Y10, Y10
-	VPSHUFB Y10, Y4, Y12
-	VPXOR   Y12, Y8, Y8
-	VPSHUFB Y10, Y1, Y12
-	VPXOR   Y12, Y11, Y11
-	VPSUBB  bytes10<>+0(SB), Y10, Y10
-	VPSHUFB Y10, Y5, Y12
-	VPXOR   Y12, Y8, Y8
-	VPSHUFB Y10, Y2, Y10
-	VPXOR   Y10, Y11, Y11
-	VMOVUPS Y11, -224(R8)
-	VPXOR   -192(R8), Y9, Y10
-	VPSHUFB Y10, Y3, Y11
-	VPXOR   Y11, Y9, Y9
-	VPSHUFB Y10, Y0, Y11
-	VPSUBB  bytes10<>+0(SB), Y10, Y10
-	VPSHUFB Y10, Y4, Y12
-	VPXOR   Y12, Y9, Y9
-	VPSHUFB Y10, Y1, Y12
-	VPXOR   Y12, Y11, Y11
-	VPSUBB  bytes10<>+0(SB), Y10, Y10
-	VPSHUFB Y10, Y5, Y12
-	VPXOR   Y12, Y9, Y9
-	VPSHUFB Y10, Y2, Y10
-	VPXOR   Y10, Y11, Y11
-	VMOVUPS Y11, -192(R8)
-	VPXOR   -160(R8), Y6, Y10
-	VPSHUFB Y10, Y3, Y11
-	VPXOR   Y11, Y6, Y6
-	VPSHUFB Y10, Y0, Y11
-	VPSUBB  bytes10<>+0(SB), Y10, Y10
-	VPSHUFB Y10, Y4, Y12
-	VPXOR   Y12, Y6, Y6
-	VPSHUFB Y10, Y1, Y12
-	VPXOR   Y12, Y11, Y11
-	VPSUBB  bytes10<>+0(SB), Y10, Y10
-	VPSHUFB Y10, Y5, Y12
-	VPXOR   Y12, Y6, Y6
-	VPSHUFB Y10, Y2, Y10
-	VPXOR   Y10, Y11, Y11
-	VMOVUPS Y11, -160(R8)
-	ADDQ    $-256, R8
-	DECQ    R9
-	JNZ     level
-	ADDQ    $+128, SI
-	DECQ    DI
-	JNZ     chains
+	PREFETCHT0 8192(BX)
+	ADDQ       $+64, BX
+	VPXOR      -256(R9), Y7, Y10
+	VPSHUFB    Y10, Y3, Y11
+	VPXOR      Y11, Y7, Y7
+	VPSHUFB    Y10, Y0, Y11
+	VPSUBB     bytes10<>+0(SB), Y10, Y10
+	VPSHUFB    Y10, Y4, Y12
+	VPXOR      Y12, Y7, Y7
+	VPSHUFB    Y10, Y1, Y12
+	VPXOR      Y12, Y11, Y11
+	VPSUBB     bytes10<>+0(SB), Y10, Y10
+	VPSHUFB    Y10, Y5, Y12
+	VPXOR      Y12, Y7, Y7
+	VPSHUFB    Y10, Y2, Y10
+	VPXOR      Y10, Y11, Y11
+	VMOVUPS    Y11, -256(R9)
+	VPXOR      -224(R9), Y8, Y10
+	VPSHUFB    Y10, Y3, Y11
+	VPXOR      Y11, Y8, Y8
+	VPSHUFB    Y10, Y0, Y11
+	VPSUBB     bytes10<>+0(SB), Y10, Y10
+	VPSHUFB    Y10, Y4, Y12
+	VPXOR      Y12, Y8, Y8
+	VPSHUFB    Y10, Y1, Y12
+	VPXOR      Y12, Y11, Y11
+	VPSUBB     bytes10<>+0(SB), Y10, Y10
+	VPSHUFB    Y10, Y5, Y12
+	VPXOR      Y12, Y8, Y8
+	VPSHUFB    Y10, Y2, Y10
+	VPXOR      Y10, Y11, Y11
+	VMOVUPS    Y11, -224(R9)
+	VPXOR      -192(R9), Y9, Y10
+	VPSHUFB    Y10, Y3, Y11
+	VPXOR      Y11, Y9, Y9
+	VPSHUFB    Y10, Y0, Y11
+	VPSUBB     bytes10<>+0(SB), Y10, Y10
+	VPSHUFB    Y10, Y4, Y12
+	VPXOR      Y12, Y9, Y9
+	VPSHUFB    Y10, Y1, Y12
+	VPXOR      Y12, Y11, Y11
+	VPSUBB     bytes10<>+0(SB), Y10, Y10
+	VPSHUFB    Y10, Y5, Y12
+	VPXOR      Y12, Y9, Y9
+	VPSHUFB    Y10, Y2, Y10
+	VPXOR      Y10, Y11, Y11
+	VMOVUPS    Y11, -192(R9)
+	VPXOR      -160(R9), Y6, Y10
+	VPSHUFB    Y10, Y3, Y11
+	VPXOR      Y11, Y6, Y6
+	VPSHUFB    Y10, Y0, Y11
+	VPSUBB     bytes10<>+0(SB), Y10, Y10
+	VPSHUFB    Y10, Y4, Y12
+	VPXOR      Y12, Y6, Y6
+	VPSHUFB    Y10, Y1, Y12
+	VPXOR      Y12, Y11, Y11
+	VPSUBB     bytes10<>+0(SB), Y10, Y10
+	VPSHUFB    Y10, Y5, Y12
+	VPXOR      Y12, Y6, Y6
+	VPSHUFB    Y10, Y2, Y10
+	VPXOR      Y10, Y11, Y11
+	VMOVUPS    Y11, -160(R9)
+	ADDQ       $-256, R9
+	DECQ       R10
+	JNZ        level
+	ADDQ       $+128, DI
+	DECQ       R8
+	JNZ        chains
 
 walked:
 	// Pack the planes' digits into keys.
@@ -1044,13 +1042,11 @@ walked:
 	MOVQ $0x00000008, BX
 
 pack:
-	PREFETCHT0 (CX)
-	PREFETCHT0 64(CX)
-	PREFETCHT0 128(CX)
-	PREFETCHT0 192(CX)
-	PREFETCHT0 256(CX)
-	PREFETCHT0 320(CX)
-	ADDQ       $+384, CX
+	PREFETCHT0 10240(CX)
+	PREFETCHT0 10304(CX)
+	PREFETCHT0 10368(CX)
+	PREFETCHT0 10432(CX)
+	ADDQ       $+256, CX
 	VMOVUPS    (AX), Y0
 	VMOVUPS    256(AX), Y1
 	VPSLLW     $0x03, Y1, Y1
@@ -1301,9 +1297,11 @@ TEXT ·encode2DAVX512(SB), $8256-52
 	LEAQ 63(SP), AX
 	ANDQ $-64, AX
 	MOVQ next+40(FP), CX
+	MOVQ CX, DX
+	MOVQ CX, BX
 
 	// Spread the points' bits over the planes.
-	MOVQ    points+8(FP), DX
+	MOVQ    points+8(FP), SI
 	VXORPS  Z0, Z0, Z0
 	VMOVUPS order2DAVX512Axis0<>+0(SB), Z1
 	VMOVUPS byByte<>+0(SB), Z2
@@ -1311,37 +1309,33 @@ TEXT ·encode2DAVX512(SB), $8256-52
 	VMOVUPS byByte<>+0(SB), Z4
 	VMOVUPS bytes02<>+0(SB), Z5
 	VMOVUPS bytes01<>+0(SB), Z6
-	MOVQ    AX, BX
-	MOVQ    $0x00000004, SI
+	MOVQ    AX, DI
+	MOVQ    $0x00000004, R8
 
 spread:
-	PREFETCHT0    (CX)
-	PREFETCHT0    64(CX)
-	PREFETCHT0    128(CX)
-	PREFETCHT0    192(CX)
-	PREFETCHT0    256(CX)
-	PREFETCHT0    320(CX)
-	PREFETCHT0    384(CX)
-	PREFETCHT0    448(CX)
-	ADDQ          $+512, CX
+	PREFETCHT0    4096(DX)
+	PREFETCHT0    4160(DX)
+	PREFETCHT0    4224(DX)
+	PREFETCHT0    4288(DX)
+	ADDQ          $+256, DX
 	VMOVUPS       Z1, Z7
-	VMOVUPS       (DX), Z8
-	VSHUFPS       $0x88, 64(DX), Z8, Z8
+	VMOVUPS       (SI), Z8
+	VSHUFPS       $0x88, 64(SI), Z8, Z8
 	VPORD         Z8, Z0, Z0
 	VPERMD        Z8, Z7, Z8
 	VPSHUFB       Z2, Z8, Z8
-	VMOVUPS       128(DX), Z9
-	VSHUFPS       $0x88, 192(DX), Z9, Z9
+	VMOVUPS       128(SI), Z9
+	VSHUFPS       $0x88, 192(SI), Z9, Z9
 	VPORD         Z9, Z0, Z0
 	VPERMD        Z9, Z7, Z9
 	VPSHUFB       Z2, Z9, Z9
-	VMOVUPS       256(DX), Z10
-	VSHUFPS       $0x88, 320(DX), Z10, Z10
+	VMOVUPS       256(SI), Z10
+	VSHUFPS       $0x88, 320(SI), Z10, Z10
 	VPORD         Z10, Z0, Z0
 	VPERMD        Z10, Z7, Z10
 	VPSHUFB       Z2, Z10, Z10
-	VMOVUPS       384(DX), Z11
-	VSHUFPS       $0x88, 448(DX), Z11, Z11
+	VMOVUPS       384(SI), Z11
+	VSHUFPS       $0x88, 448(SI), Z11, Z11
 	VPORD         Z11, Z0, Z0
 	VPERMD        Z11, Z7, Z7
 	VPSHUFB       Z2, Z7, Z7
@@ -1354,23 +1348,23 @@ spread:
 	VPUNPCKLQDQ   Z7, Z8, Z11
 	VPUNPCKHQDQ   Z7, Z8, Z7
 	VMOVUPS       Z3, Z8
-	VMOVUPS       (DX), Z12
-	VSHUFPS       $0xdd, 64(DX), Z12, Z12
+	VMOVUPS       (SI), Z12
+	VSHUFPS       $0xdd, 64(SI), Z12, Z12
 	VPORD         Z12, Z0, Z0
 	VPERMD        Z12, Z8, Z12
 	VPSHUFB       Z4, Z12, Z12
-	VMOVUPS       128(DX), Z13
-	VSHUFPS       $0xdd, 192(DX), Z13, Z13
+	VMOVUPS       128(SI), Z13
+	VSHUFPS       $0xdd, 192(SI), Z13, Z13
 	VPORD         Z13, Z0, Z0
 	VPERMD        Z13, Z8, Z13
 	VPSHUFB       Z4, Z13, Z13
-	VMOVUPS       256(DX), Z14
-	VSHUFPS       $0xdd, 320(DX), Z14, Z14
+	VMOVUPS       256(SI), Z14
+	VSHUFPS       $0xdd, 320(SI), Z14, Z14
 	VPORD         Z14, Z0, Z0
 	VPERMD        Z14, Z8, Z14
 	VPSHUFB       Z4, Z14, Z14
-	VMOVUPS       384(DX), Z15
-	VSHUFPS       $0xdd, 448(DX), Z15, Z15
+	VMOVUPS       384(SI), Z15
+	VSHUFPS       $0xdd, 448(SI), Z15, Z15
 	VPORD         Z15, Z0, Z0
 	VPERMD        Z15, Z8, Z8
 	VPSHUFB       Z4, Z8, Z8
@@ -1385,158 +1379,158 @@ spread:
 	VPSLLW        $0x01, Z10, Z12
 	VPANDD        Z5, Z12, Z12
 	VPTERNLOGD    $0xf8, Z6, Z14, Z12
-	VMOVUPS       Z12, (BX)
+	VMOVUPS       Z12, (DI)
 	VPANDD        Z5, Z10, Z12
 	VPSRLW        $0x01, Z14, Z16
 	VPTERNLOGD    $0xf8, Z6, Z16, Z12
-	VMOVUPS       Z12, 256(BX)
+	VMOVUPS       Z12, 256(DI)
 	VPSRLW        $0x01, Z10, Z12
 	VPANDD        Z5, Z12, Z12
 	VPSRLW        $0x02, Z14, Z16
 	VPTERNLOGD    $0xf8, Z6, Z16, Z12
-	VMOVUPS       Z12, 512(BX)
+	VMOVUPS       Z12, 512(DI)
 	VPSRLW        $0x02, Z10, Z12
 	VPANDD        Z5, Z12, Z12
 	VPSRLW        $0x03, Z14, Z16
 	VPTERNLOGD    $0xf8, Z6, Z16, Z12
-	VMOVUPS       Z12, 768(BX)
+	VMOVUPS       Z12, 768(DI)
 	VPSRLW        $0x03, Z10, Z12
 	VPANDD        Z5, Z12, Z12
 	VPSRLW        $0x04, Z14, Z16
 	VPTERNLOGD    $0xf8, Z6, Z16, Z12
-	VMOVUPS       Z12, 1024(BX)
+	VMOVUPS       Z12, 1024(DI)
 	VPSRLW        $0x04, Z10, Z12
 	VPANDD        Z5, Z12, Z12
 	VPSRLW        $0x05, Z14, Z16
 	VPTERNLOGD    $0xf8, Z6, Z16, Z12
-	VMOVUPS       Z12, 1280(BX)
+	VMOVUPS       Z12, 1280(DI)
 	VPSRLW        $0x05, Z10, Z12
 	VPANDD        Z5, Z12, Z12
 	VPSRLW        $0x06, Z14, Z16
 	VPTERNLOGD    $0xf8, Z6, Z16, Z12
-	VMOVUPS       Z12, 1536(BX)
+	VMOVUPS       Z12, 1536(DI)
 	VPSRLW        $0x06, Z10, Z10
 	VPANDD        Z5, Z10, Z10
 	VPSRLW        $0x07, Z14, Z12
 	VPTERNLOGD    $0xf8, Z6, Z12, Z10
-	VMOVUPS       Z10, 1792(BX)
+	VMOVUPS       Z10, 1792(DI)
 	VPSLLW        $0x01, Z9, Z10
 	VPANDD        Z5, Z10, Z10
 	VPTERNLOGD    $0xf8, Z6, Z13, Z10
-	VMOVUPS       Z10, 2048(BX)
+	VMOVUPS       Z10, 2048(DI)
 	VPANDD        Z5, Z9, Z10
 	VPSRLW        $0x01, Z13, Z12
 	VPTERNLOGD    $0xf8, Z6, Z12, Z10
-	VMOVUPS       Z10, 2304(BX)
+	VMOVUPS       Z10, 2304(DI)
 	VPSRLW        $0x01, Z9, Z10
 	VPANDD        Z5, Z10, Z10
 	VPSRLW        $0x02, Z13, Z12
 	VPTERNLOGD    $0xf8, Z6, Z12, Z10
-	VMOVUPS       Z10, 2560(BX)
+	VMOVUPS       Z10, 2560(DI)
 	VPSRLW        $0x02, Z9, Z10
 	VPANDD        Z5, Z10, Z10
 	VPSRLW        $0x03, Z13, Z12
 	VPTERNLOGD    $0xf8, Z6, Z12, Z10
-	VMOVUPS       Z10, 2816(BX)
+	VMOVUPS       Z10, 2816(DI)
 	VPSRLW        $0x03, Z9, Z10
 	VPANDD        Z5, Z10, Z10
 	VPSRLW        $0x04, Z13, Z12
 	VPTERNLOGD    $0xf8, Z6, Z12, Z10
-	VMOVUPS       Z10, 3072(BX)
+	VMOVUPS       Z10, 3072(DI)
 	VPSRLW        $0x04, Z9, Z10
 	VPANDD        Z5, Z10, Z10
 	VPSRLW        $0x05, Z13, Z12
 	VPTERNLOGD    $0xf8, Z6, Z12, Z10
-	VMOVUPS       Z10, 3328(BX)
+	VMOVUPS       Z10, 3328(DI)
 	VPSRLW        $0x05, Z9, Z10
 	VPANDD        Z5, Z10, Z10
 	VPSRLW        $0x06, Z13, Z12
 	VPTERNLOGD    $0xf8, Z6, Z12, Z10
-	VMOVUPS       Z10, 3584(BX)
+	VMOVUPS       Z10, 3584(DI)
 	VPSRLW        $0x06, Z9, Z9
 	VPANDD        Z5, Z9, Z9
 	VPSRLW        $0x07, Z13, Z10
 	VPTERNLOGD    $0xf8, Z6, Z10, Z9
-	VMOVUPS       Z9, 3840(BX)
+	VMOVUPS       Z9, 3840(DI)
 	VPSLLW        $0x01, Z11, Z9
 	VPANDD        Z5, Z9, Z9
 	VPTERNLOGD    $0xf8, Z6, Z15, Z9
-	VMOVUPS       Z9, 4096(BX)
+	VMOVUPS       Z9, 4096(DI)
 	VPANDD        Z5, Z11, Z9
 	VPSRLW        $0x01, Z15, Z10
 	VPTERNLOGD    $0xf8, Z6, Z10, Z9
-	VMOVUPS       Z9, 4352(BX)
+	VMOVUPS       Z9, 4352(DI)
 	VPSRLW        $0x01, Z11, Z9
 	VPANDD        Z5, Z9, Z9
 	VPSRLW        $0x02, Z15, Z10
 	VPTERNLOGD    $0xf8, Z6, Z10, Z9
-	VMOVUPS       Z9, 4608(BX)
+	VMOVUPS       Z9, 4608(DI)
 	VPSRLW        $0x02, Z11, Z9
 	VPANDD        Z5, Z9, Z9
 	VPSRLW        $0x03, Z15, Z10
 	VPTERNLOGD    $0xf8, Z6, Z10, Z9
-	VMOVUPS       Z9, 4864(BX)
+	VMOVUPS       Z9, 4864(DI)
 	VPSRLW        $0x03, Z11, Z9
 	VPANDD        Z5, Z9, Z9
 	VPSRLW        $0x04, Z15, Z10
 	VPTERNLOGD    $0xf8, Z6, Z10, Z9
-	VMOVUPS       Z9, 5120(BX)
+	VMOVUPS       Z9, 5120(DI)
 	VPSRLW        $0x04, Z11, Z9
 	VPANDD        Z5, Z9, Z9
 	VPSRLW        $0x05, Z15, Z10
 	VPTERNLOGD    $0xf8, Z6, Z10, Z9
-	VMOVUPS       Z9, 5376(BX)
+	VMOVUPS       Z9, 5376(DI)
 	VPSRLW        $0x05, Z11, Z9
 	VPANDD        Z5, Z9, Z9
 	VPSRLW        $0x06, Z15, Z10
 	VPTERNLOGD    $0xf8, Z6, Z10, Z9
-	VMOVUPS       Z9, 5632(BX)
+	VMOVUPS       Z9, 5632(DI)
 	VPSRLW        $0x06, Z11, Z9
 	VPANDD        Z5, Z9, Z9
 	VPSRLW        $0x07, Z15, Z10
 	VPTERNLOGD    $0xf8, Z6, Z10, Z9
-	VMOVUPS       Z9, 5888(BX)
+	VMOVUPS       Z9, 5888(DI)
 	VPSLLW        $0x01, Z7, Z9
 	VPANDD        Z5, Z9, Z9
 	VPTERNLOGD    $0xf8, Z6, Z8, Z9
-	VMOVUPS       Z9, 6144(BX)
+	VMOVUPS       Z9, 6144(DI)
 	VPANDD        Z5, Z7, Z9
 	VPSRLW        $0x01, Z8, Z10
 	VPTERNLOGD    $0xf8, Z6, Z10, Z9
-	VMOVUPS       Z9, 6400(BX)
+	VMOVUPS       Z9, 6400(DI)
 	VPSRLW        $0x01, Z7, Z9
 	VPANDD        Z5, Z9, Z9
 	VPSRLW        $0x02, Z8, Z10
 	VPTERNLOGD    $0xf8, Z6, Z10, Z9
-	VMOVUPS       Z9, 6656(BX)
+	VMOVUPS       Z9, 6656(DI)
 	VPSRLW        $0x02, Z7, Z9
 	VPANDD        Z5, Z9, Z9
 	VPSRLW        $0x03, Z8, Z10
 	VPTERNLOGD    $0xf8, Z6, Z10, Z9
-	VMOVUPS       Z9, 6912(BX)
+	VMOVUPS       Z9, 6912(DI)
 	VPSRLW        $0x03, Z7, Z9
 	VPANDD        Z5, Z9, Z9
 	VPSRLW        $0x04, Z8, Z10
 	VPTERNLOGD    $0xf8, Z6, Z10, Z9
-	VMOVUPS       Z9, 7168(BX)
+	VMOVUPS       Z9, 7168(DI)
 	VPSRLW        $0x04, Z7, Z9
 	VPANDD        Z5, Z9, Z9
 	VPSRLW        $0x05, Z8, Z10
 	VPTERNLOGD    $0xf8, Z6, Z10, Z9
-	VMOVUPS       Z9, 7424(BX)
+	VMOVUPS       Z9, 7424(DI)
 	VPSRLW        $0x05, Z7, Z9
 	VPANDD        Z5, Z9, Z9
 	VPSRLW        $0x06, Z8, Z10
 	VPTERNLOGD    $0xf8, Z6, Z10, Z9
-	VMOVUPS       Z9, 7680(BX)
+	VMOVUPS       Z9, 7680(DI)
 	VPSRLW        $0x06, Z7, Z7
 	VPANDD        Z5, Z7, Z7
 	VPSRLW        $0x07, Z8, Z8
 	VPTERNLOGD    $0xf8, Z6, Z8, Z7
-	VMOVUPS       Z7, 7936(BX)
-	ADDQ          $+512, DX
-	ADDQ          $+64, BX
-	DECQ          SI
+	VMOVUPS       Z7, 7936(DI)
+	ADDQ          $+512, SI
+	ADDQ          $+64, DI
+	DECQ          R8
 	JNZ           spread
 	VEXTRACTF64X4 $0x01, Z0, Y1
 	VORPS         Y1, Y0, Y0
@@ -1545,66 +1539,68 @@ spread:
 	VPSHUFD       $0xee, X0, X1
 	VORPS         X1, X0, X0
 	VMOVQ         X0, DX
-	MOVQ          DX, BX
-	SHRQ          $0x20, BX
-	ORL           BX, DX
+	MOVQ          DX, SI
+	SHRQ          $0x20, SI
+	ORL           SI, DX
 	MOVL          DX, union+48(FP)
 
 	// Skip to level k, in state 0 or, after an odd number of levels, state 1.
-	MOVQ    level+32(FP), BX
+	MOVQ    level+32(FP), SI
 	LEAQ    1(DX)(DX*1), DX
 	BSRQ    DX, DX
-	CMPQ    DX, BX
-	CMOVQGT BX, DX
+	CMPQ    DX, SI
+	CMOVQGT SI, DX
 	TESTQ   DX, DX
 	JZ      walked
-	SUBQ    DX, BX
-	ANDQ    $0x01, BX
-	SHLQ    $0x02, BX
-	MOVQ    digits+16(FP), SI
-	VMOVUPS (SI), Z0
-	MOVQ    turns+24(FP), SI
-	VMOVUPS (SI), Z1
-	IMUL3Q  $0x00000100, DX, SI
-	ADDQ    AX, SI
-	MOVQ    $0x00000001, DI
+	SUBQ    DX, SI
+	ANDQ    $0x01, SI
+	SHLQ    $0x02, SI
+	MOVQ    digits+16(FP), DI
+	VMOVUPS (DI), Z0
+	MOVQ    turns+24(FP), DI
+	VMOVUPS (DI), Z1
+	IMUL3Q  $0x00000100, DX, DI
+	ADDQ    AX, DI
+	MOVQ    $0x00000001, R8
 
 chains:
-	VMOVQ        BX, X2
+	VMOVQ        SI, X2
 	VPBROADCASTB X2, Z3
 	VPBROADCASTB X2, Z4
 	VPBROADCASTB X2, Z5
 	VPBROADCASTB X2, Z2
-	MOVQ         SI, R8
-	MOVQ         DX, R9
+	MOVQ         DI, R9
+	MOVQ         DX, R10
 
 level:
-	VPXORD  -256(R8), Z3, Z6
-	VPERMB  Z1, Z6, Z7
-	VPXORD  Z7, Z3, Z3
-	VPERMB  Z0, Z6, Z6
-	VMOVUPS Z6, -256(R8)
-	VPXORD  -192(R8), Z4, Z6
-	VPERMB  Z1, Z6, Z7
-	VPXORD  Z7, Z4, Z4
-	VPERMB  Z0, Z6, Z6
-	VMOVUPS Z6, -192(R8)
-	VPXORD  -128(R8), Z5, Z6
-	VPERMB  Z1, Z6, Z7
-	VPXORD  Z7, Z5, Z5
-	VPERMB  Z0, Z6, Z6
-	VMOVUPS Z6, -128(R8)
-	VPXORD  -64(R8), Z2, Z6
-	VPERMB  Z1, Z6, Z7
-	VPXORD  Z7, Z2, Z2
-	VPERMB  Z0, Z6, Z6
-	VMOVUPS Z6, -64(R8)
-	ADDQ    $-256, R8
-	DECQ    R9
-	JNZ     level
-	ADDQ    $+256, SI
-	DECQ    DI
-	JNZ     chains
+	PREFETCHT0 5120(BX)
+	ADDQ       $+64, BX
+	VPXORD     -256(R9), Z3, Z6
+	VPERMB     Z1, Z6, Z7
+	VPXORD     Z7, Z3, Z3
+	VPERMB     Z0, Z6, Z6
+	VMOVUPS    Z6, -256(R9)
+	VPXORD     -192(R9), Z4, Z6
+	VPERMB     Z1, Z6, Z7
+	VPXORD     Z7, Z4, Z4
+	VPERMB     Z0, Z6, Z6
+	VMOVUPS    Z6, -192(R9)
+	VPXORD     -128(R9), Z5, Z6
+	VPERMB     Z1, Z6, Z7
+	VPXORD     Z7, Z5, Z5
+	VPERMB     Z0, Z6, Z6
+	VMOVUPS    Z6, -128(R9)
+	VPXORD     -64(R9), Z2, Z6
+	VPERMB     Z1, Z6, Z7
+	VPXORD     Z7, Z2, Z2
+	VPERMB     Z0, Z6, Z6
+	VMOVUPS    Z6, -64(R9)
+	ADDQ       $-256, R9
+	DECQ       R10
+	JNZ        level
+	ADDQ       $+256, DI
+	DECQ       R8
+	JNZ        chains
 
 walked:
 	// Pack the planes' digits into keys.
@@ -1612,15 +1608,11 @@ walked:
 	MOVQ $0x00000004, BX
 
 pack:
-	PREFETCHT0 (CX)
-	PREFETCHT0 64(CX)
-	PREFETCHT0 128(CX)
-	PREFETCHT0 192(CX)
-	PREFETCHT0 256(CX)
-	PREFETCHT0 320(CX)
-	PREFETCHT0 384(CX)
-	PREFETCHT0 448(CX)
-	ADDQ       $+512, CX
+	PREFETCHT0 7168(CX)
+	PREFETCHT0 7232(CX)
+	PREFETCHT0 7296(CX)
+	PREFETCHT0 7360(CX)
+	ADDQ       $+256, CX
 	VMOVUPS    (AX), Z0
 	VMOVUPS    256(AX), Z1
 	VPSLLW     $0x02, Z1, Z1
@@ -1766,70 +1758,67 @@ TEXT ·encode3DAVX512(SB), $5440-52
 	LEAQ 63(SP), AX
 	ANDQ $-64, AX
 	MOVQ next+40(FP), CX
+	MOVQ CX, DX
+	MOVQ CX, BX
 
 	// Spread the points' bits over the planes.
-	MOVQ    points+8(FP), DX
+	MOVQ    points+8(FP), SI
 	VXORPS  Z0, Z0, Z0
-	MOVL    $0x00004924, BX
-	KMOVW   BX, K1
-	MOVL    $0x00002492, BX
-	KMOVW   BX, K2
+	MOVL    $0x00004924, DI
+	KMOVW   DI, K1
+	MOVL    $0x00002492, DI
+	KMOVW   DI, K2
 	VMOVUPS order3DAVX512Axis0<>+0(SB), Z1
 	VMOVUPS byByte<>+0(SB), Z2
-	MOVL    $0x00009249, BX
-	KMOVW   BX, K3
-	MOVL    $0x00004924, BX
-	KMOVW   BX, K4
+	MOVL    $0x00009249, DI
+	KMOVW   DI, K3
+	MOVL    $0x00004924, DI
+	KMOVW   DI, K4
 	VMOVUPS order3DAVX512Axis1<>+0(SB), Z3
 	VMOVUPS byByte<>+0(SB), Z4
-	MOVL    $0x00002492, BX
-	KMOVW   BX, K5
-	MOVL    $0x00009249, BX
-	KMOVW   BX, K6
+	MOVL    $0x00002492, DI
+	KMOVW   DI, K5
+	MOVL    $0x00009249, DI
+	KMOVW   DI, K6
 	VMOVUPS order3DAVX512Axis2<>+0(SB), Z5
 	VMOVUPS byByte<>+0(SB), Z6
 	VMOVUPS bytes04<>+0(SB), Z7
 	VMOVUPS bytes02<>+0(SB), Z8
 	VMOVUPS bytes01<>+0(SB), Z9
-	MOVQ    AX, BX
-	MOVQ    $0x00000004, SI
+	MOVQ    AX, DI
+	MOVQ    $0x00000004, R8
 
 spread:
-	PREFETCHT0    (CX)
-	PREFETCHT0    64(CX)
-	PREFETCHT0    128(CX)
-	PREFETCHT0    192(CX)
-	PREFETCHT0    256(CX)
-	PREFETCHT0    320(CX)
-	PREFETCHT0    384(CX)
-	PREFETCHT0    448(CX)
-	PREFETCHT0    512(CX)
-	PREFETCHT0    576(CX)
-	PREFETCHT0    640(CX)
-	PREFETCHT0    704(CX)
-	ADDQ          $+768, CX
+	PREFETCHT0    6144(DX)
+	PREFETCHT0    6208(DX)
+	PREFETCHT0    6272(DX)
+	PREFETCHT0    6336(DX)
+	PREFETCHT0    6400(DX)
+	PREFETCHT0    6464(DX)
+	PREFETCHT0    6528(DX)
+	ADDQ          $+448, DX
 	VMOVUPS       Z1, Z10
-	VMOVUPS       (DX), Z11
-	VPBLENDMD     64(DX), Z11, K1, Z11
-	VPBLENDMD     128(DX), Z11, K2, Z11
+	VMOVUPS       (SI), Z11
+	VPBLENDMD     64(SI), Z11, K1, Z11
+	VPBLENDMD     128(SI), Z11, K2, Z11
 	VPORD         Z11, Z0, Z0
 	VPERMD        Z11, Z10, Z11
 	VPSHUFB       Z2, Z11, Z11
-	VMOVUPS       192(DX), Z12
-	VPBLENDMD     256(DX), Z12, K1, Z12
-	VPBLENDMD     320(DX), Z12, K2, Z12
+	VMOVUPS       192(SI), Z12
+	VPBLENDMD     256(SI), Z12, K1, Z12
+	VPBLENDMD     320(SI), Z12, K2, Z12
 	VPORD         Z12, Z0, Z0
 	VPERMD        Z12, Z10, Z12
 	VPSHUFB       Z2, Z12, Z12
-	VMOVUPS       384(DX), Z13
-	VPBLENDMD     448(DX), Z13, K1, Z13
-	VPBLENDMD     512(DX), Z13, K2, Z13
+	VMOVUPS       384(SI), Z13
+	VPBLENDMD     448(SI), Z13, K1, Z13
+	VPBLENDMD     512(SI), Z13, K2, Z13
 	VPORD         Z13, Z0, Z0
 	VPERMD        Z13, Z10, Z13
 	VPSHUFB       Z2, Z13, Z13
-	VMOVUPS       576(DX), Z14
-	VPBLENDMD     640(DX), Z14, K1, Z14
-	VPBLENDMD     704(DX), Z14, K2, Z14
+	VMOVUPS       576(SI), Z14
+	VPBLENDMD     640(SI), Z14, K1, Z14
+	VPBLENDMD     704(SI), Z14, K2, Z14
 	VPORD         Z14, Z0, Z0
 	VPERMD        Z14, Z10, Z10
 	VPSHUFB       Z2, Z10, Z10
@@ -1842,27 +1831,27 @@ spread:
 	VPUNPCKLQDQ   Z10, Z11, Z14
 	VPUNPCKHQDQ   Z10, Z11, Z10
 	VMOVUPS       Z3, Z10
-	VMOVUPS       (DX), Z11
-	VPBLENDMD     64(DX), Z11, K3, Z11
-	VPBLENDMD     128(DX), Z11, K4, Z11
+	VMOVUPS       (SI), Z11
+	VPBLENDMD     64(SI), Z11, K3, Z11
+	VPBLENDMD     128(SI), Z11, K4, Z11
 	VPORD         Z11, Z0, Z0
 	VPERMD        Z11, Z10, Z11
 	VPSHUFB       Z4, Z11, Z11
-	VMOVUPS       192(DX), Z15
-	VPBLENDMD     256(DX), Z15, K3, Z15
-	VPBLENDMD     320(DX), Z15, K4, Z15
+	VMOVUPS       192(SI), Z15
+	VPBLENDMD     256(SI), Z15, K3, Z15
+	VPBLENDMD     320(SI), Z15, K4, Z15
 	VPORD         Z15, Z0, Z0
 	VPERMD        Z15, Z10, Z15
 	VPSHUFB       Z4, Z15, Z15
-	VMOVUPS       384(DX), Z16
-	VPBLENDMD     448(DX), Z16, K3, Z16
-	VPBLENDMD     512(DX), Z16, K4, Z16
+	VMOVUPS       384(SI), Z16
+	VPBLENDMD     448(SI), Z16, K3, Z16
+	VPBLENDMD     512(SI), Z16, K4, Z16
 	VPORD         Z16, Z0, Z0
 	VPERMD        Z16, Z10, Z16
 	VPSHUFB       Z4, Z16, Z16
-	VMOVUPS       576(DX), Z17
-	VPBLENDMD     640(DX), Z17, K3, Z17
-	VPBLENDMD     704(DX), Z17, K4, Z17
+	VMOVUPS       576(SI), Z17
+	VPBLENDMD     640(SI), Z17, K3, Z17
+	VPBLENDMD     704(SI), Z17, K4, Z17
 	VPORD         Z17, Z0, Z0
 	VPERMD        Z17, Z10, Z10
 	VPSHUFB       Z4, Z10, Z10
@@ -1875,27 +1864,27 @@ spread:
 	VPUNPCKLQDQ   Z10, Z11, Z17
 	VPUNPCKHQDQ   Z10, Z11, Z10
 	VMOVUPS       Z5, Z10
-	VMOVUPS       (DX), Z11
-	VPBLENDMD     64(DX), Z11, K5, Z11
-	VPBLENDMD     128(DX), Z11, K6, Z11
+	VMOVUPS       (SI), Z11
+	VPBLENDMD     64(SI), Z11, K5, Z11
+	VPBLENDMD     128(SI), Z11, K6, Z11
 	VPORD         Z11, Z0, Z0
 	VPERMD        Z11, Z10, Z11
 	VPSHUFB       Z6, Z11, Z11
-	VMOVUPS       192(DX), Z18
-	VPBLENDMD     256(DX), Z18, K5, Z18
-	VPBLENDMD     320(DX), Z18, K6, Z18
+	VMOVUPS       192(SI), Z18
+	VPBLENDMD     256(SI), Z18, K5, Z18
+	VPBLENDMD     320(SI), Z18, K6, Z18
 	VPORD         Z18, Z0, Z0
 	VPERMD        Z18, Z10, Z18
 	VPSHUFB       Z6, Z18, Z18
-	VMOVUPS       384(DX), Z19
-	VPBLENDMD     448(DX), Z19, K5, Z19
-	VPBLENDMD     512(DX), Z19, K6, Z19
+	VMOVUPS       384(SI), Z19
+	VPBLENDMD     448(SI), Z19, K5, Z19
+	VPBLENDMD     512(SI), Z19, K6, Z19
 	VPORD         Z19, Z0, Z0
 	VPERMD        Z19, Z10, Z19
 	VPSHUFB       Z6, Z19, Z19
-	VMOVUPS       576(DX), Z20
-	VPBLENDMD     640(DX), Z20, K5, Z20
-	VPBLENDMD     704(DX), Z20, K6, Z20
+	VMOVUPS       576(SI), Z20
+	VPBLENDMD     640(SI), Z20, K5, Z20
+	VPBLENDMD     704(SI), Z20, K6, Z20
 	VPORD         Z20, Z0, Z0
 	VPERMD        Z20, Z10, Z10
 	VPSHUFB       Z6, Z10, Z10
@@ -1912,142 +1901,142 @@ spread:
 	VPSLLW        $0x01, Z16, Z11
 	VPTERNLOGD    $0xf8, Z8, Z11, Z10
 	VPTERNLOGD    $0xf8, Z9, Z19, Z10
-	VMOVUPS       Z10, (BX)
+	VMOVUPS       Z10, (DI)
 	VPSLLW        $0x01, Z13, Z10
 	VPANDD        Z7, Z10, Z10
 	VPTERNLOGD    $0xf8, Z8, Z16, Z10
 	VPSRLW        $0x01, Z19, Z11
 	VPTERNLOGD    $0xf8, Z9, Z11, Z10
-	VMOVUPS       Z10, 256(BX)
+	VMOVUPS       Z10, 256(DI)
 	VPANDD        Z7, Z13, Z10
 	VPSRLW        $0x01, Z16, Z11
 	VPTERNLOGD    $0xf8, Z8, Z11, Z10
 	VPSRLW        $0x02, Z19, Z11
 	VPTERNLOGD    $0xf8, Z9, Z11, Z10
-	VMOVUPS       Z10, 512(BX)
+	VMOVUPS       Z10, 512(DI)
 	VPSRLW        $0x01, Z13, Z10
 	VPANDD        Z7, Z10, Z10
 	VPSRLW        $0x02, Z16, Z11
 	VPTERNLOGD    $0xf8, Z8, Z11, Z10
 	VPSRLW        $0x03, Z19, Z11
 	VPTERNLOGD    $0xf8, Z9, Z11, Z10
-	VMOVUPS       Z10, 768(BX)
+	VMOVUPS       Z10, 768(DI)
 	VPSRLW        $0x02, Z13, Z10
 	VPANDD        Z7, Z10, Z10
 	VPSRLW        $0x03, Z16, Z11
 	VPTERNLOGD    $0xf8, Z8, Z11, Z10
 	VPSRLW        $0x04, Z19, Z11
 	VPTERNLOGD    $0xf8, Z9, Z11, Z10
-	VMOVUPS       Z10, 1024(BX)
+	VMOVUPS       Z10, 1024(DI)
 	VPSRLW        $0x03, Z13, Z10
 	VPANDD        Z7, Z10, Z10
 	VPSRLW        $0x04, Z16, Z11
 	VPTERNLOGD    $0xf8, Z8, Z11, Z10
 	VPSRLW        $0x05, Z19, Z11
 	VPTERNLOGD    $0xf8, Z9, Z11, Z10
-	VMOVUPS       Z10, 1280(BX)
+	VMOVUPS       Z10, 1280(DI)
 	VPSRLW        $0x04, Z13, Z10
 	VPANDD        Z7, Z10, Z10
 	VPSRLW        $0x05, Z16, Z11
 	VPTERNLOGD    $0xf8, Z8, Z11, Z10
 	VPSRLW        $0x06, Z19, Z11
 	VPTERNLOGD    $0xf8, Z9, Z11, Z10
-	VMOVUPS       Z10, 1536(BX)
+	VMOVUPS       Z10, 1536(DI)
 	VPSRLW        $0x05, Z13, Z10
 	VPANDD        Z7, Z10, Z10
 	VPSRLW        $0x06, Z16, Z11
 	VPTERNLOGD    $0xf8, Z8, Z11, Z10
 	VPSRLW        $0x07, Z19, Z11
 	VPTERNLOGD    $0xf8, Z9, Z11, Z10
-	VMOVUPS       Z10, 1792(BX)
+	VMOVUPS       Z10, 1792(DI)
 	VPSLLW        $0x02, Z12, Z10
 	VPANDD        Z7, Z10, Z10
 	VPSLLW        $0x01, Z15, Z11
 	VPTERNLOGD    $0xf8, Z8, Z11, Z10
 	VPTERNLOGD    $0xf8, Z9, Z18, Z10
-	VMOVUPS       Z10, 2048(BX)
+	VMOVUPS       Z10, 2048(DI)
 	VPSLLW        $0x01, Z12, Z10
 	VPANDD        Z7, Z10, Z10
 	VPTERNLOGD    $0xf8, Z8, Z15, Z10
 	VPSRLW        $0x01, Z18, Z11
 	VPTERNLOGD    $0xf8, Z9, Z11, Z10
-	VMOVUPS       Z10, 2304(BX)
+	VMOVUPS       Z10, 2304(DI)
 	VPANDD        Z7, Z12, Z10
 	VPSRLW        $0x01, Z15, Z11
 	VPTERNLOGD    $0xf8, Z8, Z11, Z10
 	VPSRLW        $0x02, Z18, Z11
 	VPTERNLOGD    $0xf8, Z9, Z11, Z10
-	VMOVUPS       Z10, 2560(BX)
+	VMOVUPS       Z10, 2560(DI)
 	VPSRLW        $0x01, Z12, Z10
 	VPANDD        Z7, Z10, Z10
 	VPSRLW        $0x02, Z15, Z11
 	VPTERNLOGD    $0xf8, Z8, Z11, Z10
 	VPSRLW        $0x03, Z18, Z11
 	VPTERNLOGD    $0xf8, Z9, Z11, Z10
-	VMOVUPS       Z10, 2816(BX)
+	VMOVUPS       Z10, 2816(DI)
 	VPSRLW        $0x02, Z12, Z10
 	VPANDD        Z7, Z10, Z10
 	VPSRLW        $0x03, Z15, Z11
 	VPTERNLOGD    $0xf8, Z8, Z11, Z10
 	VPSRLW        $0x04, Z18, Z11
 	VPTERNLOGD    $0xf8, Z9, Z11, Z10
-	VMOVUPS       Z10, 3072(BX)
+	VMOVUPS       Z10, 3072(DI)
 	VPSRLW        $0x03, Z12, Z10
 	VPANDD        Z7, Z10, Z10
 	VPSRLW        $0x04, Z15, Z11
 	VPTERNLOGD    $0xf8, Z8, Z11, Z10
 	VPSRLW        $0x05, Z18, Z11
 	VPTERNLOGD    $0xf8, Z9, Z11, Z10
-	VMOVUPS       Z10, 3328(BX)
+	VMOVUPS       Z10, 3328(DI)
 	VPSRLW        $0x04, Z12, Z10
 	VPANDD        Z7, Z10, Z10
 	VPSRLW        $0x05, Z15, Z11
 	VPTERNLOGD    $0xf8, Z8, Z11, Z10
 	VPSRLW        $0x06, Z18, Z11
 	VPTERNLOGD    $0xf8, Z9, Z11, Z10
-	VMOVUPS       Z10, 3584(BX)
+	VMOVUPS       Z10, 3584(DI)
 	VPSRLW        $0x05, Z12, Z10
 	VPANDD        Z7, Z10, Z10
 	VPSRLW        $0x06, Z15, Z11
 	VPTERNLOGD    $0xf8, Z8, Z11, Z10
 	VPSRLW        $0x07, Z18, Z11
 	VPTERNLOGD    $0xf8, Z9, Z11, Z10
-	VMOVUPS       Z10, 3840(BX)
+	VMOVUPS       Z10, 3840(DI)
 	VPSLLW        $0x02, Z14, Z10
 	VPANDD        Z7, Z10, Z10
 	VPSLLW        $0x01, Z17, Z11
 	VPTERNLOGD    $0xf8, Z8, Z11, Z10
 	VPTERNLOGD    $0xf8, Z9, Z20, Z10
-	VMOVUPS       Z10, 4096(BX)
+	VMOVUPS       Z10, 4096(DI)
 	VPSLLW        $0x01, Z14, Z10
 	VPANDD        Z7, Z10, Z10
 	VPTERNLOGD    $0xf8, Z8, Z17, Z10
 	VPSRLW        $0x01, Z20, Z11
 	VPTERNLOGD    $0xf8, Z9, Z11, Z10
-	VMOVUPS       Z10, 4352(BX)
+	VMOVUPS       Z10, 4352(DI)
 	VPANDD        Z7, Z14, Z10
 	VPSRLW        $0x01, Z17, Z11
 	VPTERNLOGD    $0xf8, Z8, Z11, Z10
 	VPSRLW        $0x02, Z20, Z11
 	VPTERNLOGD    $0xf8, Z9, Z11, Z10
-	VMOVUPS       Z10, 4608(BX)
+	VMOVUPS       Z10, 4608(DI)
 	VPSRLW        $0x01, Z14, Z10
 	VPANDD        Z7, Z10, Z10
 	VPSRLW        $0x02, Z17, Z11
 	VPTERNLOGD    $0xf8, Z8, Z11, Z10
 	VPSRLW        $0x03, Z20, Z11
 	VPTERNLOGD    $0xf8, Z9, Z11, Z10
-	VMOVUPS       Z10, 4864(BX)
+	VMOVUPS       Z10, 4864(DI)
 	VPSRLW        $0x02, Z14, Z10
 	VPANDD        Z7, Z10, Z10
 	VPSRLW        $0x03, Z17, Z11
 	VPTERNLOGD    $0xf8, Z8, Z11, Z10
 	VPSRLW        $0x04, Z20, Z11
 	VPTERNLOGD    $0xf8, Z9, Z11, Z10
-	VMOVUPS       Z10, 5120(BX)
-	ADDQ          $+768, DX
-	ADDQ          $+64, BX
-	DECQ          SI
+	VMOVUPS       Z10, 5120(DI)
+	ADDQ          $+768, SI
+	ADDQ          $+64, DI
+	DECQ          R8
 	JNZ           spread
 	VEXTRACTF64X4 $0x01, Z0, Y1
 	VORPS         Y1, Y0, Y0
@@ -2056,66 +2045,69 @@ spread:
 	VPSHUFD       $0xee, X0, X1
 	VORPS         X1, X0, X0
 	VMOVQ         X0, DX
-	MOVQ          DX, BX
-	SHRQ          $0x20, BX
-	ORL           BX, DX
+	MOVQ          DX, SI
+	SHRQ          $0x20, SI
+	ORL           SI, DX
 	MOVL          DX, union+48(FP)
 
 	// Skip to level k, in state 0 or, after an odd number of levels, state 1.
-	MOVQ    level+32(FP), BX
+	MOVQ    level+32(FP), SI
 	LEAQ    1(DX)(DX*1), DX
 	BSRQ    DX, DX
-	CMPQ    DX, BX
-	CMOVQGT BX, DX
+	CMPQ    DX, SI
+	CMOVQGT SI, DX
 	TESTQ   DX, DX
 	JZ      walked
-	SUBQ    DX, BX
-	ANDQ    $0x01, BX
-	SHLQ    $0x03, BX
-	MOVQ    digits+16(FP), SI
-	VMOVUPS (SI), Z0
-	MOVQ    turns+24(FP), SI
-	VMOVUPS (SI), Z1
-	IMUL3Q  $0x00000100, DX, SI
-	ADDQ    AX, SI
-	MOVQ    $0x00000001, DI
+	SUBQ    DX, SI
+	ANDQ    $0x01, SI
+	SHLQ    $0x03, SI
+	MOVQ    digits+16(FP), DI
+	VMOVUPS (DI), Z0
+	MOVQ    turns+24(FP), DI
+	VMOVUPS (DI), Z1
+	IMUL3Q  $0x00000100, DX, DI
+	ADDQ    AX, DI
+	MOVQ    $0x00000001, R8
 
 chains:
-	VMOVQ        BX, X2
+	VMOVQ        SI, X2
 	VPBROADCASTB X2, Z3
 	VPBROADCASTB X2, Z4
 	VPBROADCASTB X2, Z5
 	VPBROADCASTB X2, Z2
-	MOVQ         SI, R8
-	MOVQ         DX, R9
+	MOVQ         DI, R9
+	MOVQ         DX, R10
 
 level:
-	VPXORD  -256(R8), Z3, Z6
-	VPERMB  Z1, Z6, Z7
-	VPXORD  Z7, Z3, Z3
-	VPERMB  Z0, Z6, Z6
-	VMOVUPS Z6, -256(R8)
-	VPXORD  -192(R8), Z4, Z6
-	VPERMB  Z1, Z6, Z7
-	VPXORD  Z7, Z4, Z4
-	VPERMB  Z0, Z6, Z6
-	VMOVUPS Z6, -192(R8)
-	VPXORD  -128(R8), Z5, Z6
-	VPERMB  Z1, Z6, Z7
-	VPXORD  Z7, Z5, Z5
-	VPERMB  Z0, Z6, Z6
-	VMOVUPS Z6, -128(R8)
-	VPXORD  -64(R8), Z2, Z6
-	VPERMB  Z1, Z6, Z7
-	VPXORD  Z7, Z2, Z2
-	VPERMB  Z0, Z6, Z6
-	VMOVUPS Z6, -64(R8)
-	ADDQ    $-256, R8
-	DECQ    R9
-	JNZ     level
-	ADDQ    $+256, SI
-	DECQ    DI
-	JNZ     chains
+	PREFETCHT0 7936(BX)
+	PREFETCHT0 8000(BX)
+	ADDQ       $+128, BX
+	VPXORD     -256(R9), Z3, Z6
+	VPERMB     Z1, Z6, Z7
+	VPXORD     Z7, Z3, Z3
+	VPERMB     Z0, Z6, Z6
+	VMOVUPS    Z6, -256(R9)
+	VPXORD     -192(R9), Z4, Z6
+	VPERMB     Z1, Z6, Z7
+	VPXORD     Z7, Z4, Z4
+	VPERMB     Z0, Z6, Z6
+	VMOVUPS    Z6, -192(R9)
+	VPXORD     -128(R9), Z5, Z6
+	VPERMB     Z1, Z6, Z7
+	VPXORD     Z7, Z5, Z5
+	VPERMB     Z0, Z6, Z6
+	VMOVUPS    Z6, -128(R9)
+	VPXORD     -64(R9), Z2, Z6
+	VPERMB     Z1, Z6, Z7
+	VPXORD     Z7, Z2, Z2
+	VPERMB     Z0, Z6, Z6
+	VMOVUPS    Z6, -64(R9)
+	ADDQ       $-256, R9
+	DECQ       R10
+	JNZ        level
+	ADDQ       $+256, DI
+	DECQ       R8
+	JNZ        chains
 
 walked:
 	// Pack the planes' digits into keys.
@@ -2123,19 +2115,14 @@ walked:
 	MOVQ $0x00000004, BX
 
 pack:
-	PREFETCHT0 (CX)
-	PREFETCHT0 64(CX)
-	PREFETCHT0 128(CX)
-	PREFETCHT0 192(CX)
-	PREFETCHT0 256(CX)
-	PREFETCHT0 320(CX)
-	PREFETCHT0 384(CX)
-	PREFETCHT0 448(CX)
-	PREFETCHT0 512(CX)
-	PREFETCHT0 576(CX)
-	PREFETCHT0 640(CX)
-	PREFETCHT0 704(CX)
-	ADDQ       $+768, CX
+	PREFETCHT0 10496(CX)
+	PREFETCHT0 10560(CX)
+	PREFETCHT0 10624(CX)
+	PREFETCHT0 10688(CX)
+	PREFETCHT0 10752(CX)
+	PREFETCHT0 10816(CX)
+	PREFETCHT0 10880(CX)
+	ADDQ       $+448, CX
 	VMOVUPS    (AX), Z0
 	VMOVUPS    256(AX), Z1
 	VPSLLW     $0x03, Z1, Z1

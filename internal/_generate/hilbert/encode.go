@@ -37,30 +37,49 @@ func (e encoder) emit() {
 		blockPoints, blockPoints*e.dim))
 	Pragma("noescape")
 	Doc(name+" is tables.encodeBlock for a full block. Meanwhile it",
-		"prefetches a block of float64 coordinates from next.")
+		"prefetches the block of float64 coordinates that follows the one at next.")
 	planes := Mem{Base: GP64()}
 	LEAQ(AllocLocal(e.levels()*blockPoints+64).Offset(63), planes.Base)
 	ANDQ(I8(-64), planes.Base)
-	next := simd.Pointer("next")
+	ahead := e.prefetchers(simd.Pointer("next"))
 
-	union := e.spread(planes, next)
+	union := e.spread(planes, ahead[0])
 	Store(union, Return("union"))
-	e.walk(planes, union)
-	e.pack(planes, next)
+	e.walk(planes, ahead[1], union)
+	e.pack(planes, ahead[2])
 	VZEROUPPER()
 	RET()
 }
 
-// eachVector emits a pass over the block, a vector of each plane at a time. Each
-// of the two such passes prefetches half of the next block.
-func (e encoder) eachVector(label string, planes, next Mem, body func(planes Mem)) {
+// prefetcher asks for some cache lines at each step of a pass.
+type prefetcher struct {
+	from  Mem
+	lines int
+}
+
+// prefetchers shares a block among the three passes, about as their times are.
+// A core has room for some fifty lines in flight, and would wait for a burst.
+func (e encoder) prefetchers(next Mem) [3]prefetcher {
+	lines, vectors := blockPoints*e.dim*8/64, blockPoints/e.Bytes
+	walkSteps := e.levels() * vectors / chains
+	inWalk := max(lines/2/walkSteps, 1)
+	inOthers := (lines - inWalk*walkSteps + 2*vectors - 1) / (2 * vectors)
+	from := func(line int) Mem { return copyPointer(next).Offset(64 * (lines + line)) }
+	return [3]prefetcher{{from(0), inOthers}, {from(inOthers * vectors), inWalk}, {from(lines - inOthers*vectors), inOthers}}
+}
+
+func (p prefetcher) step() {
+	for line := range p.lines {
+		PREFETCHT0(p.from.Offset(64 * line))
+	}
+	simd.Advance(p.from, 64*p.lines)
+}
+
+// eachVector emits a pass over the block, a vector of each plane at a time.
+func (e encoder) eachVector(label string, planes Mem, ahead prefetcher, body func(planes Mem)) {
 	planes = copyPointer(planes)
 	simd.Repeat(label, simd.Count(blockPoints/e.Bytes), func() {
-		share := e.Bytes * e.dim * 8 / 2
-		for line := 0; line < share; line += 64 {
-			PREFETCHT0(next.Offset(line))
-		}
-		simd.Advance(next, share)
+		ahead.step()
 		body(planes)
 		simd.Advance(planes, e.Bytes)
 	})
@@ -68,7 +87,7 @@ func (e encoder) eachVector(label string, planes, next Mem, body func(planes Mem
 
 // walk runs the machine over the k levels that the union of the coordinates
 // has. The planes above hold corner 0, which is also digit 0.
-func (e encoder) walk(planes Mem, union reg.GPVirtual) {
+func (e encoder) walk(planes Mem, ahead prefetcher, union reg.GPVirtual) {
 	Comment("Skip to level k, in state 0 or, after an odd number of levels, state 1.")
 	level, k := Load(Param("level"), GP64()), GP64()
 	LEAQ(Mem{Base: union.As64(), Index: union.As64(), Scale: 1, Disp: 1}, k)
@@ -94,6 +113,7 @@ func (e encoder) walk(planes Mem, union reg.GPVirtual) {
 		plane, count := copyPointer(top), GP64()
 		MOVQ(k, count)
 		simd.Repeat("level", count, func() {
+			ahead.step()
 			for i, state := range states {
 				e.step(plane.Offset(i*e.Bytes), state, digits, turns)
 			}

@@ -11,10 +11,10 @@ import (
 )
 
 // pack joins the planes' digits into the eight bytes of each key.
-func (e encoder) pack(planes, next Mem) {
+func (e encoder) pack(planes Mem, ahead prefetcher) {
 	Comment("Pack the planes' digits into keys.")
 	keys := simd.Pointer("keys")
-	e.eachVector("pack", planes, next, func(planes Mem) {
+	e.eachVector("pack", planes, ahead, func(planes Mem) {
 		bytes := simd.Tabulate(8, func(b int) (joined reg.VecVirtual) {
 			for level := 8 * b / e.dim; level < e.levels() && level*e.dim < 8*b+8; level++ {
 				var mask Op

@@ -13,12 +13,12 @@ import (
 
 // spread fills the planes with corners, and returns the union of all the
 // coordinates' bits.
-func (e encoder) spread(planes, next Mem) reg.GPVirtual {
+func (e encoder) spread(planes Mem, ahead prefetcher) reg.GPVirtual {
 	Comment("Spread the points' bits over the planes.")
 	points, union := simd.Pointer("points"), e.Zero()
 	readers := simd.Tabulate(e.dim, e.newAxisReader)
 	places := simd.Tabulate(e.dim, func(axis int) Op { return e.Hold(simd.Bytes(1 << (e.dim - 1 - axis))) })
-	e.eachVector("spread", planes, next, func(planes Mem) {
+	e.eachVector("spread", planes, ahead, func(planes Mem) {
 		bytes := simd.Tabulate(e.dim, func(axis int) []reg.VecVirtual { return readers[axis].readBytes(points, union) })
 		for level := range e.levels() {
 			var corner reg.VecVirtual
