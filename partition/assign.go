@@ -4,35 +4,50 @@ import (
 	"sort"
 
 	"github.com/meander/meander/internal/parallel"
-	"github.com/meander/meander/internal/prefetch"
 	"github.com/meander/meander/mpi"
 )
-
-// firstOfPart marks, above any part number, the first point of a range.
-const firstOfPart = 1 << 30
 
 // assign sets the part of each local point, for ranges that end at the given
 // positions. It returns the coordinates of each part's first point. It is
 // collective.
 func (s *sorted) assign(parts, labels []int32, positions []int64) ([]float64, error) {
+	ranges, err := s.keyRanges(labels, positions)
+	if err != nil {
+		return nil, err
+	}
+	firsts := make([]float64, s.opt.Parts*s.dim)
+	if ranges != nil {
+		s.lookUpParts(parts, firsts, ranges)
+	} else if err := s.sendPartsHome(parts, firsts, labels, positions); err != nil {
+		return nil, err
+	}
+	// One rank knows each point, and a sum of bits tells the others.
+	return firsts, mpi.AllReduce(s.call.comm, reinterpret[uint64](firsts), mpi.Sum)
+}
+
+// firstOfPart marks, above any part number, the first point of a range.
+const firstOfPart = 1 << 30
+
+// sendPartsHome is assign where keys are not enough. The parts go back along the
+// route of the all-to-all. It is collective.
+func (s *sorted) sendPartsHome(parts []int32, firsts []float64, labels []int32, positions []int64) error {
 	values := s.space.labels.Take(s.length)
 	parallel.Chunks(s.threads(len(s.order)), len(s.order), func(_, start, end int) {
 		s.label(values[s.leaving:], labels, positions, start, end)
 	})
 	if err := backward(s.shuffle, values); err != nil {
-		return nil, err
+		return err
 	}
-	firsts := make([]float64, s.opt.Parts*s.dim)
+	slots := s.slots()
 	parallel.Chunks(s.threads(s.local), s.local, func(_, start, end int) {
-		for start, end := range blocks(start, end) {
-			prefetch.Rows(values, 1, s.slots[start:end], prefetch.CacheLine)
-			if takeParts(parts[start:end], s.slots[start:end], values) {
-				s.noteFirsts(firsts, parts[:end], start)
+		for i := start; i < end; i++ {
+			if parts[i] = values[slots[i]]; parts[i]&firstOfPart != 0 {
+				parts[i] &^= firstOfPart
+				copy(firsts[int(parts[i])*s.dim:], s.point(i))
 			}
 		}
 	})
-	// One rank knows each point, and a sum of bits tells the others.
-	return firsts, mpi.AllReduce(s.call.comm, reinterpret[uint64](firsts), mpi.Sum)
+	return nil
 }
 
 // label sets the values of the held points from start to end in the order.
@@ -48,29 +63,5 @@ func (s *sorted) label(values, labels []int32, positions []int64, start, end int
 			values[points[0]] |= firstOfPart
 		}
 		start += len(points)
-	}
-}
-
-// takeParts copies values to parts, and reports whether any is marked. Inlined,
-// it would keep its variables on the stack.
-//
-//go:noinline
-func takeParts(parts, slots, values []int32) bool {
-	parts = parts[:len(slots)]
-	var all int32
-	for i, slot := range slots {
-		part := values[slot]
-		parts[i], all = part, all|part
-	}
-	return all&firstOfPart != 0
-}
-
-// noteFirsts clears the marks in parts[start:], and records those points.
-func (s *sorted) noteFirsts(firsts []float64, parts []int32, start int) {
-	for i := start; i < len(parts); i++ {
-		if parts[i]&firstOfPart != 0 {
-			parts[i] &^= firstOfPart
-			copy(firsts[int(parts[i])*s.dim:], s.point(i))
-		}
 	}
 }

@@ -3,32 +3,37 @@ package partition
 import (
 	"slices"
 
+	"github.com/meander/meander/internal/bincount"
 	"github.com/meander/meander/internal/parallel"
-	"github.com/meander/meander/internal/prefetch"
 	"github.com/meander/meander/internal/radix"
 	"github.com/meander/meander/internal/sieve"
 	"github.com/meander/meander/mpi"
 )
 
+// fineBits is the most by which a mark extends a point's bin. Later steps look at
+// those bits, and so need the key or the coordinates of far fewer points.
+const fineBits = 12
+
 // histogram is the first look at the order: how many points and how much weight
 // lie in each bin of a sieve.
 type histogram struct {
 	sieve    *sieve.Sieve
+	marks    []int32 // of this rank's points
 	global   []tally
 	byThread [][]tally // of this rank's points
 }
 
-// histogram fits a sieve to a sample and sets bins to each point's bin. It sets
-// keys too, unless that is nil. It is collective.
-func (c *cloud) histogram(samples, size int, bins []int32, keys []uint64) (*histogram, error) {
-	sample, err := c.sample(samples)
-	if err != nil {
-		return nil, err
-	}
-	h := &histogram{sieve: sieve.New(sample, size)}
-	h.global, h.byThread = c.emptyTallies(h.sieve.Bins(), c.threads(c.local))
+// histogram sets each point's mark in a sieve, and adds up the bins. It sets keys
+// too, unless that is nil. It is collective.
+func (c *cloud) histogram(s *sieve.Sieve, marks []int32, keys []uint64) (*histogram, error) {
+	h, bins := &histogram{sieve: s, marks: marks}, s.Bins()
+	h.global, h.byThread = c.emptyTallies(bins, c.threads(c.local))
+	packed := c.space.packed.Take(len(h.byThread) * bins)
 	parallel.Chunks(len(h.byThread), c.local, func(thread, start, end int) {
-		c.classify(h.sieve, h.byThread[thread], bins, keys, start, end)
+		totals := reinterpret[[2]int64](h.byThread[thread])
+		counter := bincount.NewCounter(totals, packed[thread*bins:][:bins], s.FineBits(), c.weights.heaviest)
+		c.classify(s, counter, marks, keys, start, end)
+		counter.Flush()
 	})
 	return h, c.sumOverThreadsAndRanks(h.global, h.byThread)
 }
@@ -51,33 +56,19 @@ func (c *cloud) sumOverThreadsAndRanks(global []tally, byThread [][]tally) error
 }
 
 // classify is the pass over the points in [start, end) that fills a histogram.
-func (c *cloud) classify(s *sieve.Sieve, tallies []tally, bins []int32, keys []uint64, start, end int) {
-	blockKeys, blockWeights := make([]uint64, min(blockSize, end-start)), make([]int64, min(blockSize, end-start))
+func (c *cloud) classify(s *sieve.Sieve, counter *bincount.Counter, marks []int32, keys []uint64, start, end int) {
+	blockKeys, weights := make([]uint64, min(blockSize, end-start)), make([]int64, min(blockSize, end-start))
 	var buffer []float64
 	for start, end := range blocks(start, end) {
 		if keys != nil {
 			blockKeys = keys[start:end]
-			prefetch.Page(keys[end:])
 		}
-		prefetch.Page(bins[start:end])
 		c.frame.keys(blockKeys[:end-start], c.coords[start*c.dim:end*c.dim], &buffer)
-		s.Classify(bins[start:end], blockKeys[:end-start])
+		s.Classify(marks[start:end], blockKeys[:end-start])
 		if c.weights.heaviest > 0 {
-			c.weights.fill(blockWeights[:end-start], start)
+			c.weights.fill(weights[:end-start], start)
 		}
-		addUp(tallies, bins[start:end], blockWeights)
-	}
-}
-
-// addUp is kept out of line, where its variables stay in registers.
-//
-//go:noinline
-func addUp(tallies []tally, bins []int32, weights []int64) {
-	weights = weights[:len(bins)]
-	for i, bin := range bins {
-		t := &tallies[bin]
-		t.count++
-		t.weight += weights[i]
+		counter.Add(marks[start:end], weights, c.weights.source(start, blockKeys))
 	}
 }
 
@@ -95,13 +86,12 @@ func (c *cloud) sample(n int) ([]uint64, error) {
 	keys := make([]uint64, len(points))
 	c.frame.keys(keys, c.gather(make([]float64, len(points)*c.dim), points), new([]float64))
 	keys, _, err := mpi.AllGatherV(c.comm, keys)
-	pairs := make([]radix.Pair, 2*len(keys))
+	pairs := make([]radix.Pair, len(keys))
 	for i, key := range keys {
 		pairs[i].Key = key
 	}
-	radix.Sort(pairs[:len(keys)], pairs[len(keys):])
-	for i := range keys {
-		keys[i] = pairs[i].Key
+	for i, index := range new(radix.Sorter).Order(pairs) {
+		keys[i] = pairs[index].Key
 	}
 	return keys, err
 }

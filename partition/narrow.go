@@ -1,6 +1,9 @@
 package partition
 
 import (
+	"slices"
+
+	"github.com/meander/meander/internal/bincount"
 	"github.com/meander/meander/internal/parallel"
 	"github.com/meander/meander/internal/prefetch"
 )
@@ -11,6 +14,14 @@ type span struct {
 	root         int32 // the bin of the first histogram that holds it
 	word         int32 // the first word in which its points may differ
 }
+
+// The words of a point, as the rounds read them. The mark follows from the key,
+// and comes first because it is at hand.
+const (
+	markWord = iota
+	keyWord
+	firstTailWord
+)
 
 // A judge sees the spans of a round in order. It gives the label for all the
 // points of a span, or undecided if the span must be looked at more closely.
@@ -35,11 +46,9 @@ type narrowing struct {
 	members [][]member // by thread, in the order of the points
 }
 
-// narrow makes the first round. labels holds each point's bin in h, and
-// receives the judge's labels.
-func (c *cloud) narrow(h *histogram, labels []int32, decide judge) *narrowing {
-	n := &narrowing{cloud: c, labels: labels}
-	verdicts := make([]int32, len(h.global))
+// narrow makes the first round, and returns the verdict on each bin of h.
+func (c *cloud) narrow(h *histogram, decide judge) (*narrowing, []int32) {
+	n, verdicts := &narrowing{cloud: c}, c.space.verdicts.Take(len(h.global))
 	var before tally
 	for bin, size := range h.global {
 		if size.count > 0 {
@@ -47,6 +56,12 @@ func (c *cloud) narrow(h *histogram, labels []int32, decide judge) *narrowing {
 			before = before.plus(size)
 		}
 	}
+	return n, verdicts
+}
+
+// enlist sets each point's label to the first round's verdict, and makes members
+// of the undecided points. labels may be the memory of h's marks.
+func (n *narrowing) enlist(h *histogram, verdicts, labels []int32) {
 	starts := make([]int, len(h.byThread)+1)
 	for thread, local := range h.byThread {
 		starts[thread+1] = starts[thread]
@@ -54,32 +69,37 @@ func (c *cloud) narrow(h *histogram, labels []int32, decide judge) *narrowing {
 			starts[thread+1] += int(local[s.root].count)
 		}
 	}
-	total := starts[len(h.byThread)]
-	points, members := c.space.undecided.Take(total), c.space.members.Take(total)
-	n.members = make([][]member, len(h.byThread))
-	parallel.Chunks(len(h.byThread), c.local, func(thread, start, end int) {
-		from, to := starts[thread], starts[thread+1]
-		relabel(labels[:end], start, verdicts, points[from:to])
-		n.members[thread] = members[from:to]
-		n.enlist(n.members[thread], points[from:to])
+	members := n.space.members.Take(starts[len(h.byThread)])
+	n.labels, n.members = labels, make([][]member, len(h.byThread))
+	parallel.Chunks(len(h.byThread), n.local, func(thread, start, end int) {
+		n.members[thread] = members[starts[thread]:starts[thread+1]]
+		n.relabel(n.members[thread], h, verdicts, start, end)
 	})
-	return n
+	if h.sieve.FineBits() == 0 { // the marks have no more to tell
+		n.deepen(slices.Repeat([]bool{true}, len(n.spans)))
+	}
 }
 
-// enlist makes members of undecided points.
-func (n *narrowing) enlist(members []member, points []int32) {
-	keys, coords := make([]uint64, min(len(points), blockSize)), make([]float64, min(len(points), blockSize)*n.dim)
-	var buffer []float64
-	for start, end := range blocks(0, len(points)) {
-		block := points[start:end]
-		if len(n.weights.values) > 0 {
-			prefetch.Rows(n.weights.values, 1, block, 0)
+// relabel is enlist for the points in [start, end), whose members have exactly room.
+func (n *narrowing) relabel(members []member, h *histogram, verdicts []int32, start, end int) {
+	var marks, room [blockSize]int32
+	var waiting []member // for their weights to come from memory
+	for start, end := range blocks(start, end) {
+		copy(marks[:], h.marks[start:end])
+		points := bincount.Relabel(n.labels[start:end], h.marks[start:end], h.sieve.FineBits(), verdicts, start, room[:])
+		prefetch.Rows(n.weights.values, 1, points, 0)
+		for j, i := range points {
+			members[j] = member{word: uint64(marks[int(i)-start]), point: i, span: ^n.labels[i]}
 		}
-		prefetch.Rows(n.labels, 1, block, 0)
-		n.frame.keys(keys[:len(block)], n.gather(coords, block), &buffer)
-		for j, i := range block {
-			members[start+j] = member{word: keys[j], weight: n.weights.at(int(i)), point: i, span: ^n.labels[i]}
-		}
+		n.weighMembers(waiting)
+		waiting, members = members[:len(points)], members[len(points):]
+	}
+	n.weighMembers(waiting)
+}
+
+func (n *narrowing) weighMembers(members []member) {
+	for j := range members {
+		members[j].weight = n.weights.at(int(members[j].point))
 	}
 }
 
@@ -91,20 +111,6 @@ func (n *narrowing) try(decide judge, s span) int32 {
 	}
 	n.spans = append(n.spans, s)
 	return ^int32(len(n.spans) - 1)
-}
-
-// relabel replaces the bins in labels[start:] by their verdicts, and lists the
-// undecided points, for which there is exactly room.
-//
-//go:noinline
-func relabel(labels []int32, start int, verdicts, points []int32) {
-	for i := start; i < len(labels); i++ {
-		verdict := verdicts[labels[i]]
-		labels[i] = verdict
-		if verdict < 0 {
-			points[0], points = int32(i), points[1:]
-		}
-	}
 }
 
 // pending returns the number of undecided points on all ranks.

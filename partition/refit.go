@@ -34,6 +34,7 @@ type witnesses struct {
 	keys   []uint64
 	pairs  []radix.Pair
 	buffer []float64
+	sorter radix.Sorter
 }
 
 // refit moves the frame to where the current parts were cut, if it can tell.
@@ -83,7 +84,7 @@ func (c *cloud) witnesses(current []int32) (*witnesses, error) {
 		return nil, err
 	}
 	n := len(tags)
-	w := &witnesses{coords: make([]float64, len(coords)), parts: make([]int32, n), keys: make([]uint64, n), pairs: make([]radix.Pair, 2*n)}
+	w := &witnesses{coords: make([]float64, len(coords)), parts: make([]int32, n), keys: make([]uint64, n), pairs: make([]radix.Pair, n)}
 	byID := make([]int, n)
 	for i := range byID {
 		byID[i] = i
@@ -107,20 +108,20 @@ func (c *cloud) witnesses(current []int32) (*witnesses, error) {
 // further from its median than they could be if the part were a range.
 func (w *witnesses) strays(f *frame) (strays int) {
 	f.keys(w.keys, w.coords, &w.buffer)
-	pairs := w.pairs[:len(w.keys)]
 	for i, key := range w.keys {
-		pairs[i] = radix.Pair{Key: key, Value: uint64(w.parts[i])}
+		w.pairs[i].Key = key
 	}
-	radix.Sort(pairs, w.pairs[len(pairs):])
+	order := w.sorter.Order(w.pairs)
 	seen, starts := make([]int, len(w.counts)), make([]int, len(w.counts))
-	for i, p := range pairs {
-		if seen[p.Value] == w.counts[p.Value]/2 {
-			starts[p.Value] = i - seen[p.Value]
+	for i, witness := range order {
+		part := w.parts[witness]
+		if seen[part] == w.counts[part]/2 {
+			starts[part] = i - seen[part]
 		}
-		seen[p.Value]++
+		seen[part]++
 	}
-	for i, p := range pairs {
-		if offset := i - starts[p.Value]; offset < 0 || offset >= w.counts[p.Value] {
+	for i, witness := range order {
+		if part := w.parts[witness]; i < starts[part] || i >= starts[part]+w.counts[part] {
 			strays++
 		}
 	}

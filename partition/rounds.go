@@ -1,6 +1,8 @@
 package partition
 
 import (
+	"slices"
+
 	"github.com/meander/meander/internal/parallel"
 	"github.com/meander/meander/internal/sieve"
 	"github.com/meander/meander/mpi"
@@ -41,7 +43,7 @@ func (n *narrowing) onThreads(body func(thread int, members []member)) {
 
 // judgeBins replaces the spans by their undecided bins, and returns all verdicts.
 func (n *narrowing) judgeBins(tallies []tally, rulers []sieve.Ruler, decide judge) []int32 {
-	parents, verdicts, bin := n.spans, make([]int32, len(tallies)), 0
+	parents, verdicts, bin := n.spans, n.space.verdicts.Take(len(tallies)), 0
 	n.spans = make([]span, 0, len(parents))
 	for p, child := range parents {
 		for ; bin < rulers[p].End(); bin++ {
@@ -113,19 +115,47 @@ func (n *narrowing) extremes() ([]uint64, error) {
 
 // deepen moves the marked spans on to their next word.
 func (n *narrowing) deepen(marked []bool) {
-	n.onThreads(func(_ int, members []member) {
-		d := n.frame.deepener()
-		var tail []uint64
-		for i := range members {
-			if m := &members[i]; marked[m.span] {
-				tail = n.appendTail(tail[:0], d, int(m.point))
-				m.word = tail[n.spans[m.span].word]
-			}
-		}
-	})
+	if !slices.Contains(marked, true) {
+		return
+	}
 	for i := range n.spans {
 		if marked[i] {
 			n.spans[i].word++
+		}
+	}
+	n.onThreads(func(_ int, members []member) {
+		n.readKeys(members, marked)
+		n.readTails(members, marked)
+	})
+}
+
+// readKeys sets the words of the members whose marked spans have come to the key.
+func (n *narrowing) readKeys(members []member, marked []bool) {
+	room := min(len(members), blockSize)
+	picked, points := make([]*member, 0, room), make([]int32, 0, room)
+	keys, coords, buffer := make([]uint64, room), make([]float64, room*n.dim), new([]float64)
+	for start, end := range blocks(0, len(members)) {
+		picked, points = picked[:0], points[:0]
+		for i := start; i < end; i++ {
+			if m := &members[i]; marked[m.span] && n.spans[m.span].word == keyWord {
+				picked, points = append(picked, m), append(points, m.point)
+			}
+		}
+		n.frame.keys(keys[:len(points)], n.gather(coords, points), buffer)
+		for j, m := range picked {
+			m.word = keys[j]
+		}
+	}
+}
+
+// readTails is readKeys for the later words.
+func (n *narrowing) readTails(members []member, marked []bool) {
+	d := n.frame.deepener()
+	var tail []uint64
+	for i := range members {
+		if m := &members[i]; marked[m.span] && n.spans[m.span].word >= firstTailWord {
+			tail = n.appendTail(tail[:0], d, int(m.point))
+			m.word = tail[n.spans[m.span].word-firstTailWord]
 		}
 	}
 }

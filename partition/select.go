@@ -3,7 +3,9 @@ package partition
 import (
 	"slices"
 
+	"github.com/meander/meander/internal/prefetch"
 	"github.com/meander/meander/internal/route"
+	"github.com/meander/meander/internal/sieve"
 )
 
 const (
@@ -32,14 +34,19 @@ func (c *cloud) selectParts(parts []int32) (result Result, done bool, err error)
 	// A histogram larger than a rank's points would cost more than it saves.
 	size := min(binsPerPart*len(labels), int(c.total/int64(c.comm.Size())/pointsPerBin))
 	size = max(size, minFanOut*len(labels), minSelectBins)
-	h, err := c.histogram(size/4, size, parts, nil)
+	sample, err := c.sample(size / 4)
+	if err != nil {
+		return Result{}, false, err
+	}
+	h, err := c.histogram(sieve.New(sample, size, fineBits), parts, nil)
 	if err != nil {
 		return Result{}, false, err
 	}
 	total := sumOf(h.global).weight
 	l := c.newLayout(labels, total)
 	ideal := l.ideal(total)
-	n := c.narrow(h, parts, c.rangeJudge(labels, ideal))
+	n, verdicts := c.narrow(h, c.rangeJudge(labels, ideal))
+	n.enlist(h, verdicts, parts)
 	for n.pending() > fewEnough {
 		if err := n.round(size, c.rangeJudge(labels, ideal)); err != nil {
 			return Result{}, false, err
@@ -111,7 +118,11 @@ func (n *narrowing) remainder() (*cloud, []int32, error) {
 	points, ids := make([]int32, count), make([]int64, count)
 	w := weights{exact: make([]int64, count), lightest: n.weights.lightest, heaviest: n.weights.heaviest}
 	for i, m := range members {
-		points[i], ids[i], w.exact[i] = m.point, n.id(int(m.point)), m.weight
+		points[i], w.exact[i] = m.point, m.weight
+	}
+	prefetch.Rows(n.ids, 1, points, 0)
+	for i, point := range points {
+		ids[i] = n.id(int(point))
 	}
 	few, err := n.derive(n.gather(make([]float64, count*n.dim), points), ids, w)
 	return few, points, err

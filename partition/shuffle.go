@@ -19,34 +19,44 @@ import (
 // so what stays on its rank is never copied.
 type shuffle struct {
 	comm             *mpi.Comm
-	slots            []int32 // each local point's index in such an array
-	sent, received   []int   // by rank, 0 for this one
+	splitters        *splitters
+	firstSlots       [][]int32 // by thread and lane; a slot is an index in such an array
+	sent, received   []int     // by rank, 0 for this one
 	leaving, staying int
 	length           int
 }
 
-// scatter turns each point's lane into its slot, and exchanges the records of
-// key and weight. It returns those that this rank now holds. It is collective.
-func (c *cloud) scatter(s *splitters, keys []uint64, lanes []int32) (*shuffle, []radix.Pair, error) {
-	next := make([][]int32, c.threads(c.local))
-	parallel.Chunks(len(next), c.local, func(thread, start, end int) {
-		counts := make([]int32, len(s.rankOf))
-		for _, lane := range lanes[start:end] {
-			counts[lane]++
+// newShuffle gives the lanes their slots, and tells the ranks what they will
+// receive. It takes the memory of the counts in split. It is collective.
+func newShuffle(comm *mpi.Comm, split *splitters) (*shuffle, error) {
+	sh := &shuffle{comm: comm, splitters: split, firstSlots: split.counts, sent: make([]int, comm.Size()), received: make([]int, comm.Size())}
+	for _, byLane := range split.counts {
+		for lane, count := range byLane {
+			sh.sent[split.rankOf[lane]] += int(count)
 		}
-		next[thread] = counts
-	})
-	sh := &shuffle{comm: c.comm, slots: lanes}
-	if err := sh.arrange(s.rankOf, next); err != nil {
-		return nil, nil, err
 	}
-	records := c.space.records.Take(sh.length)
-	scatters := make([]*radix.Scatter, len(next))
-	parallel.Chunks(len(next), c.local, func(thread, start, end int) {
-		scatter, weights := radix.NewScatter(records, next[thread]), make([]int64, min(blockSize, end-start))
+	sh.staying, sh.sent[comm.Rank()] = sh.sent[comm.Rank()], 0
+	sh.leaving = len(split.lanes) - sh.staying
+	next := sh.starts(sh.sent, 0, sh.leaving)
+	for lane, rank := range split.rankOf {
+		for _, byLane := range sh.firstSlots {
+			byLane[lane], next[rank] = int32(next[rank]), next[rank]+int(byLane[lane])
+		}
+	}
+	err := mpi.AllToAll(comm, sh.sent, sh.received)
+	sh.length = len(split.lanes) + route.Starts(sh.received)[len(sh.received)]
+	return sh, err
+}
+
+// scatter puts the key and the weight of each local point in its slot of records.
+func (sh *shuffle) scatter(records []radix.Pair, keys []uint64, w *weights) {
+	scatters := make([]*radix.Scatter, len(sh.firstSlots))
+	parallel.Chunks(len(scatters), len(keys), func(thread, start, end int) {
+		scatter := radix.NewScatter(records, sh.firstSlots[thread], sh.splitters.fineBits)
+		var weights [blockSize]int64
 		for start, end := range blocks(start, end) {
-			c.weights.fill(weights[:end-start], start)
-			scatter.Add(lanes[start:end], keys[start:end], reinterpret[uint64](weights))
+			w.fill(weights[:end-start], start)
+			scatter.Add(sh.splitters.lanes[start:end], keys[start:end], reinterpret[uint64](weights[:]), w.source(start, keys[start:]))
 		}
 		scatter.Done()
 		scatters[thread] = scatter
@@ -54,30 +64,18 @@ func (c *cloud) scatter(s *splitters, keys []uint64, lanes []int32) (*shuffle, [
 	for _, scatter := range scatters {
 		scatter.Flush()
 	}
-	return sh, records[sh.leaving:], forward(sh, records)
 }
 
-// arrange turns each thread's counts by lane into first slots, and tells the
-// ranks what they will receive.
-func (sh *shuffle) arrange(rankOf []int32, counts [][]int32) error {
-	me := sh.comm.Rank()
-	sh.sent, sh.received = make([]int, sh.comm.Size()), make([]int, sh.comm.Size())
-	for _, byLane := range counts {
-		for lane, count := range byLane {
-			sh.sent[rankOf[lane]] += int(count)
+// findSlots sets each local point's slot, as scatter chose it. slots may be the
+// memory of the lanes.
+func (sh *shuffle) findSlots(slots []int32) {
+	parallel.Chunks(len(sh.firstSlots), len(slots), func(thread, start, end int) {
+		next, shift := slices.Clone(sh.firstSlots[thread]), sh.splitters.fineBits&31
+		for i, lane := range sh.splitters.lanes[start:end] {
+			slots[start+i] = next[lane>>shift]
+			next[lane>>shift]++
 		}
-	}
-	sh.staying, sh.sent[me] = sh.sent[me], 0
-	sh.leaving = len(sh.slots) - sh.staying
-	next := sh.starts(sh.sent, 0, sh.leaving)
-	for lane, rank := range rankOf {
-		for _, byLane := range counts {
-			byLane[lane], next[rank] = int32(next[rank]), next[rank]+int(byLane[lane])
-		}
-	}
-	err := mpi.AllToAll(sh.comm, sh.sent, sh.received)
-	sh.length = len(sh.slots) + route.Starts(sh.received)[len(sh.received)]
-	return err
+	})
 }
 
 // starts lays the other ranks' blocks end to end from one index, and puts this
@@ -108,10 +106,10 @@ func (sh *shuffle) segments() []segment {
 
 // forward fills the arriving section of values. It is collective.
 func forward[T any](sh *shuffle, values []T) error {
-	return mpi.AllToAllV(sh.comm, values[:sh.leaving], sh.sent, values[len(sh.slots):], sh.received)
+	return mpi.AllToAllV(sh.comm, values[:sh.leaving], sh.sent, values[sh.leaving+sh.staying:], sh.received)
 }
 
 // backward fills the leaving section of values. It is collective.
 func backward[T any](sh *shuffle, values []T) error {
-	return mpi.AllToAllV(sh.comm, values[len(sh.slots):], sh.received, values[:sh.leaving], sh.sent)
+	return mpi.AllToAllV(sh.comm, values[sh.leaving+sh.staying:], sh.received, values[:sh.leaving], sh.sent)
 }

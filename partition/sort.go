@@ -1,6 +1,7 @@
 package partition
 
 import (
+	"math"
 	"slices"
 	"sort"
 
@@ -19,9 +20,17 @@ type sorted struct {
 	*cloud
 	*shuffle
 	chain *chain.Chain
-	order []int32 // the held points, in the order of the curve
-	sums  []int64 // the weight before each, and after the last
-	ties  []run   // of order, not yet broken
+
+	// Of the local points.
+	keys       []uint64
+	marks      []int32
+	knownSlots []int32 // nil until slots is called
+
+	// Of the held points.
+	held  []radix.Pair // keys and weights, as they arrived
+	order []int32      // indices in held, in the order of the curve
+	sums  []int64      // the weight before each, and after the last
+	ties  []run        // of order, not yet broken
 }
 
 // run is a range of indices.
@@ -31,21 +40,23 @@ type run struct {
 
 // sort orders the points of all ranks. It is collective.
 func (c *cloud) sort() (*sorted, error) {
-	// The keys are dead after the scatter, and the sums take their memory.
-	keys, lanes := c.space.keys.Take(c.local), c.space.slots.Take(c.local)
-	split, err := c.split(keys, lanes)
+	s := &sorted{cloud: c, keys: c.space.keys.Take(c.local), marks: c.space.marks.Take(c.local)}
+	split, err := c.split(s.keys, s.marks)
 	if err != nil {
 		return nil, err
 	}
-	sh, held, err := c.scatter(split, keys, lanes)
-	if err != nil {
+	if s.shuffle, err = newShuffle(c.comm, split); err != nil {
 		return nil, err
 	}
-	s := &sorted{cloud: c, shuffle: sh, order: c.space.order.Take(len(held)), sums: reinterpret[int64](c.space.keys.Take(len(held) + 1))}
-	threads := c.threads(len(held))
+	records := s.takeMemory()
+	s.scatter(records, s.keys, &c.weights)
+	if err := forward(s.shuffle, records); err != nil {
+		return nil, err
+	}
+	threads := c.threads(len(s.held))
 	ties, ends := make([][]run, threads), make([]int, threads)
 	parallel.Chunks(threads, len(split.leaves), func(thread, start, end int) {
-		ties[thread], ends[thread] = s.sortLeaves(held, split, start, end)
+		ties[thread], ends[thread] = s.sortLeaves(start, end)
 	})
 	s.ties = slices.Concat(ties...)
 	s.joinSums(ends)
@@ -53,79 +64,90 @@ func (c *cloud) sort() (*sorted, error) {
 	return s, err
 }
 
+// takeMemory finds room for the held points, and returns that for all records.
+// Those that leave are dead after the all-to-all, and the sums take their place.
+func (s *sorted) takeMemory() (records []radix.Pair) {
+	const alignment = 8 // pairs; a Scatter is fastest from the start of a cache line or two
+	count := s.length - s.leaving
+	padding := (max(count/2+1-s.leaving, 0) + alignment - 1) / alignment * alignment
+	memory := s.space.records.Take(padding + s.length)
+	s.held, s.sums = memory[padding+s.leaving:], reinterpret[int64](memory)[:count+1]
+	s.order = s.space.order.Take(count)
+	return memory[padding:]
+}
+
+// slots returns each local point's slot. Most calls need none.
+func (s *sorted) slots() []int32 {
+	if s.knownSlots == nil {
+		s.knownSlots = s.space.slots.Take(s.local)
+		s.findSlots(s.knownSlots)
+	}
+	return s.knownSlots
+}
+
 // sortLeaves sorts a range of leaves into order, and sums their weights from 0.
 // It returns their runs of equal keys, and where in order they end. Its inner
 // loops are kept out of line, where their variables stay in registers.
-func (s *sorted) sortLeaves(held []radix.Pair, split *splitters, first, last int) (ties []run, next int) {
-	segments, largest := s.segments(), 0
+func (s *sorted) sortLeaves(first, last int) (ties []run, next int) {
+	held, split, segments := s.held, s.splitters, s.segments()
 	for i := range segments {
 		seg := &segments[i]
 		skipped := sort.Search(seg.end-seg.start, func(i int) bool {
-			return first < len(split.leaves) && split.sieve.Bin(held[seg.start+i].Key) >= split.leaves[first].bin
+			return first < len(split.leaves) && split.sieve.Mark(held[seg.start+i].Key)>>split.sieve.FineBits() >= split.leaves[first].bin
 		})
 		seg.start, next = seg.start+skipped, next+skipped
 	}
+	sorter, sum := new(radix.Sorter), int64(0)
 	for _, l := range split.leaves[first:last] {
-		largest = max(largest, l.count)
-	}
-	buffer, sum := make([]radix.Pair, 2*largest), int64(0)
-	for _, l := range split.leaves[first:last] {
-		pairs := buffer[:l.count]
-		collectLeaf(pairs, held, segments, split.sieve.LastKey(l.bin))
-		radix.Sort(pairs, buffer[l.count:])
-		var tied bool
-		if sum, tied = emitLeaf(s.order[next:], s.sums[next+1:], pairs, held, sum); tied {
-			ties = appendTies(ties, pairs, next)
+		order := s.order[next:][:l.count]
+		low, high := collectLeaf(order, held, segments, split.sieve.LastKey(l.bin))
+		if sorter.Sort(order, held, low, high) {
+			ties = appendTies(ties, order, held, next)
 		}
+		sum = sumWeights(s.sums[next+1:], order, held, sum)
 		next += l.count
 	}
 	return ties, next
 }
 
-// collectLeaf takes the keys up to lastKey from the front of each segment, each
-// with its index in held.
+// collectLeaf lists the points up to lastKey from the front of each segment, and
+// returns their least and greatest keys.
 //
 //go:noinline
-func collectLeaf(pairs, held []radix.Pair, segments []segment, lastKey uint64) {
-	n := 0
+func collectLeaf(order []int32, held []radix.Pair, segments []segment, lastKey uint64) (low, high uint64) {
+	n, low := 0, uint64(math.MaxUint64)
 	for s, seg := range segments {
 		i, records := seg.start, held[:seg.end]
 		for ; i < len(records) && records[i].Key <= lastKey; i++ {
-			pairs[n] = radix.Pair{Key: records[i].Key, Value: uint64(i)}
+			order[n], low, high = int32(i), min(low, records[i].Key), max(high, records[i].Key)
 			n++
 		}
 		segments[s].start = i
 	}
+	return low, high
 }
 
-// emitLeaf writes out a sorted leaf, and reports whether any of its keys are equal.
+// sumWeights continues a running sum over a sorted leaf.
 //
 //go:noinline
-func emitLeaf(order []int32, sums []int64, pairs, held []radix.Pair, sum int64) (_ int64, tied bool) {
-	order, sums = order[:len(pairs)], sums[:len(pairs)]
-	last := ^pairs[0].Key
-	for i, p := range pairs {
-		sum += int64(held[p.Value].Value)
-		order[i], sums[i] = int32(p.Value), sum
-		if p.Key == last {
-			tied = true
-		}
-		last = p.Key
+func sumWeights(sums []int64, order []int32, held []radix.Pair, sum int64) int64 {
+	sums = sums[:len(order)]
+	for i, index := range order {
+		sum += int64(held[index].Value)
+		sums[i] = sum
 	}
-	return sum, tied
+	return sum
 }
 
-// appendTies appends the runs of equal keys in pairs, which start at offset.
-func appendTies(ties []run, pairs []radix.Pair, offset int) []run {
-	for i := 1; i < len(pairs); i++ {
-		if pairs[i].Key != pairs[i-1].Key {
-			continue
+// appendTies appends the runs of equal keys in a sorted leaf that starts at offset.
+func appendTies(ties []run, order []int32, held []radix.Pair, offset int) []run {
+	for start, end := 0, 1; start < len(order); start, end = end, end+1 {
+		for end < len(order) && held[order[end]].Key == held[order[start]].Key {
+			end++
 		}
-		start := i - 1
-		for i < len(pairs) && pairs[i].Key == pairs[start].Key {
-			i++
+		if end > start+1 {
+			ties = append(ties, run{offset + start, offset + end})
 		}
-		ties = append(ties, run{offset + start, offset + i})
 	}
 	return ties
 }
@@ -154,7 +176,7 @@ func (s *sorted) positions() ([]int64, error) {
 	}
 	positions := make([]int64, s.local)
 	err := backward(s.shuffle, values)
-	for i, slot := range s.slots {
+	for i, slot := range s.slots() {
 		positions[i] = values[slot]
 	}
 	return positions, err
@@ -164,7 +186,7 @@ func (s *sorted) positions() ([]int64, error) {
 // given those of the local points. It is collective.
 func (s *sorted) inOrder(local []int32) ([]int32, error) {
 	values := s.space.labels.Take(s.length)
-	for i, slot := range s.slots {
+	for i, slot := range s.slots() {
 		values[slot] = local[i]
 	}
 	ordered := make([]int32, len(s.order))

@@ -1,6 +1,12 @@
 package partition
 
-import "github.com/meander/meander/internal/sieve"
+import (
+	"cmp"
+	"slices"
+
+	"github.com/meander/meander/internal/parallel"
+	"github.com/meander/meander/internal/sieve"
+)
 
 const (
 	// pointsPerLeaf is the size at which a bin is sorted within L2.
@@ -17,9 +23,14 @@ const (
 // splitters say where each point goes in the sort. A lane is the points of one
 // bin that go to one rank. Lanes are numbered in the order of the curve.
 type splitters struct {
-	sieve  *sieve.Sieve
-	rankOf []int32 // by lane
-	leaves []leaf  // the lanes that come to this rank
+	sieve    *sieve.Sieve
+	lanes    []int32 // by point, above fineBits other bits
+	fineBits int
+	counts   [][]int32 // by thread and lane
+	rankOf   []int32   // by lane
+	leaves   []leaf    // the lanes that come to this rank
+	// partsEqualKeys says that points with the same key may go to two ranks.
+	partsEqualKeys bool
 }
 
 // leaf is a lane at its destination, where it is sorted alone.
@@ -29,41 +40,88 @@ type leaf struct {
 }
 
 // split gives each rank an even share of the order. It sets each point's key
-// and lane. It is collective.
-func (c *cloud) split(keys []uint64, lanes []int32) (*splitters, error) {
+// and mark. It is collective.
+func (c *cloud) split(keys []uint64, marks []int32) (*splitters, error) {
 	// Shares are by count, so the weights need not be read.
 	counted := *c
 	counted.weights = weights{}
 	c, ranks := &counted, c.comm.Size()
 	size := max(binsPerRank*ranks, int(min(c.total/pointsPerLeaf, maxStreams)), 32)
-	h, err := c.histogram(max(size/2, min(4*size, 4*maxStreams)), size, lanes, keys)
+	sample, err := c.sample(max(size/2, min(4*size, 4*maxStreams)))
+	if err != nil {
+		return nil, err
+	}
+	h, err := c.histogram(sieve.New(sample, size, fineBits), marks, keys)
 	if err != nil {
 		return nil, err
 	}
 	s := &splitters{sieve: h.sieve, rankOf: make([]int32, h.sieve.Bins()+ranks)}
-	share := (c.total + int64(ranks) - 1) / int64(ranks)
-	arriving := make([]int, h.sieve.Bins())
-	decide := func(sp span) int32 {
+	decide := c.shareJudge(s)
+	n, verdicts := c.narrow(h, decide)
+	if len(n.spans) == 0 {
+		s.laneEachBin(h, verdicts)
+		return s, nil
+	}
+	s.lanes = c.space.slots.Take(c.local)
+	for n.enlist(h, verdicts, s.lanes); len(n.spans) > 0; {
+		if err := n.round(size, decide); err != nil {
+			return nil, err
+		}
+	}
+	s.countLanes(len(h.byThread))
+	slices.SortFunc(s.leaves, func(a, b leaf) int { return cmp.Compare(a.bin, b.bin) })
+	return s, nil
+}
+
+// shareJudge labels spans with their lanes, and notes in s where those go.
+func (c *cloud) shareJudge(s *splitters) judge {
+	ranks := int64(c.comm.Size())
+	share, leafOf := (c.total+ranks-1)/ranks, make([]int32, s.sieve.Bins())
+	return func(sp span) int32 {
 		start, count := sp.before.count, sp.size.count
 		if start/share != (start+count-1)/share && count > share/splitSlack {
 			return undecided
 		}
 		rank := int32((start + count/2) / share)
 		if int(rank) == c.comm.Rank() {
-			arriving[sp.root] += int(count)
+			if leafOf[sp.root] == 0 {
+				s.leaves = append(s.leaves, leaf{bin: sp.root})
+				leafOf[sp.root] = int32(len(s.leaves))
+			}
+			s.leaves[leafOf[sp.root]-1].count += int(count)
 		}
+		s.partsEqualKeys = s.partsEqualKeys || sp.word > keyWord
 		s.rankOf[sp.root+rank] = rank
 		return sp.root + rank // neither term falls along the curve
 	}
-	for n := c.narrow(h, lanes, decide); len(n.spans) > 0; {
-		if err := n.round(size, decide); err != nil {
-			return nil, err
+}
+
+// laneEachBin numbers the lanes as the bins, of which none is divided. The marks
+// then serve as they are, and the histogram has the counts.
+func (s *splitters) laneEachBin(h *histogram, verdicts []int32) {
+	s.lanes, s.fineBits = h.marks, h.sieve.FineBits()
+	for bin, size := range h.global {
+		if size.count > 0 {
+			s.rankOf[bin] = verdicts[bin] - int32(bin)
 		}
 	}
-	for bin, count := range arriving {
-		if count > 0 {
-			s.leaves = append(s.leaves, leaf{int32(bin), count})
+	s.rankOf = s.rankOf[:len(h.global)]
+	for _, tallies := range h.byThread {
+		counts := make([]int32, len(tallies))
+		for bin, size := range tallies {
+			counts[bin] = int32(size.count)
 		}
+		s.counts = append(s.counts, counts)
 	}
-	return s, nil
+}
+
+func (s *splitters) countLanes(threads int) {
+	s.counts = make([][]int32, threads)
+	parallel.Chunks(threads, len(s.lanes), func(thread, start, end int) {
+		counts := make([]int32, len(s.rankOf))
+		for _, lane := range s.lanes[start:end] {
+			counts[lane]++
+		}
+		s.counts[thread] = counts
+	})
 }

@@ -75,7 +75,7 @@ func (s *sorted) tailsFor(ranks, offsets []int32) []uint64 {
 		return nil
 	}
 	pointIn := s.space.labels.Take(s.local)
-	for i, slot := range s.slots {
+	for i, slot := range s.slots() {
 		pointIn[slot] = int32(i)
 	}
 	starts, d := s.starts(s.sent, 0, s.leaving), s.frame.deepener()

@@ -75,10 +75,17 @@ func (w *weights) fill(dst []int64, start int) {
 	case w.exact != nil:
 		copy(dst, w.exact[start:])
 	default:
-		for i := range dst {
-			dst[i] = w.heaviest
-		}
+		fill(dst, w.heaviest)
 	}
+}
+
+// source returns the memory that fill reads from start on, for prefetching. If it
+// reads none, that is the caller's alternative.
+func (w *weights) source(start int, otherwise []uint64) []uint64 {
+	if len(w.values) == 0 {
+		return otherwise
+	}
+	return reinterpret[uint64](w.values[start:])
 }
 
 // load converts a sum of fixed-point weights back to the caller's units.

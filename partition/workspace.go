@@ -9,16 +9,16 @@ import (
 
 // workspace holds the large arrays of the sort and of the histogram rounds.
 type workspace struct {
-	keys                            scratch.Buffer[uint64]
-	slots, order, labels, undecided scratch.Buffer[int32]
-	records                         scratch.Buffer[radix.Pair]
-	tallies                         scratch.Buffer[tally]
-	members                         scratch.Buffer[member]
+	keys, packed                          scratch.Buffer[uint64]
+	marks, slots, order, labels, verdicts scratch.Buffer[int32]
+	records                               scratch.Buffer[radix.Pair]
+	tallies                               scratch.Buffer[tally]
+	members                               scratch.Buffer[member]
 }
 
 func (w *workspace) release() {
 	for _, buffer := range []interface{ Release() }{
-		&w.keys, &w.slots, &w.order, &w.labels, &w.undecided, &w.records, &w.tallies, &w.members,
+		&w.keys, &w.packed, &w.marks, &w.slots, &w.verdicts, &w.order, &w.labels, &w.records, &w.tallies, &w.members,
 	} {
 		buffer.Release()
 	}

@@ -5,7 +5,7 @@
 #include "textflag.h"
 
 // func convertAVX512(dst *int64, values *float64, vectors int, first float64, second float64, half float64)
-// Requires: AVX, AVX512DQ, AVX512F, MMX+, SSE2
+// Requires: AVX, AVX512DQ, AVX512F, SSE2
 TEXT ·convertAVX512(SB), NOSPLIT, $0-48
 	MOVQ         dst+0(FP), AX
 	MOVQ         values+8(FP), CX
@@ -18,7 +18,6 @@ TEXT ·convertAVX512(SB), NOSPLIT, $0-48
 	MOVQ         vectors+16(FP), DX
 
 vector:
-	PREFETCHT1 4096(CX)
 	VMULPD     (CX), Z0, Z3
 	VMULPD     Z1, Z3, Z3
 	VADDPD     Z2, Z3, Z3

@@ -115,14 +115,9 @@ func (s source) ascending() []int32 {
 	}
 	pairs := scratch.Make[radix.Pair](s.count())
 	for i := range pairs {
-		pairs[i] = radix.Pair{Key: uint64(s.IDs[at(s.picked, i)]) ^ 1<<63, Value: uint64(i)}
+		pairs[i].Key = uint64(s.IDs[at(s.picked, i)]) ^ 1<<63
 	}
-	radix.Sort(pairs, scratch.Make[radix.Pair](len(pairs)))
-	order := scratch.Make[int32](len(pairs))
-	for i, pair := range pairs {
-		order[i] = int32(pair.Value)
-	}
-	return order
+	return new(radix.Sorter).Order(pairs)
 }
 
 // Carry takes a value for each of the caller's points, and returns one for each

@@ -16,25 +16,8 @@ const CacheLine = 64
 // Rows prefetches, for each index, the byte at an offset from the start of that
 // row of values, which has rows of the given width. The byte need not exist.
 func Rows[T any](values []T, width int, indices []int32, offset int) {
-	if len(indices) > 0 {
+	if len(indices) > 0 && len(values) > 0 {
 		base := uintptr(unsafe.Pointer(unsafe.SliceData(values)))
 		fetch(base+uintptr(offset), uintptr(width)*unsafe.Sizeof(*new(T)), indices)
-	}
-}
-
-// lines numbers the cache lines of a page.
-var lines = func() (numbers [64]int32) {
-	for i := range numbers {
-		numbers[i] = int32(i)
-	}
-	return numbers
-}()
-
-// Page prefetches up to 4 KiB from the start of values. A pass that takes
-// several arrays a block at a time gives the processor too short a run of each
-// to learn from.
-func Page[T any](values []T) {
-	if n := (len(values)*int(unsafe.Sizeof(*new(T))) + CacheLine - 1) / CacheLine; n > 0 {
-		fetch(uintptr(unsafe.Pointer(&values[0])), CacheLine, lines[:min(n, len(lines))])
 	}
 }

@@ -1,10 +1,8 @@
-// Package radix sorts 64-bit keys that carry a 64-bit value.
+// Package radix sorts 64-bit keys that carry a 64-bit value, in two stages.
 //
-// It looks only at the bits in which the keys differ. A large input is split by
-// its leading bits into pieces that fit in cache. Each piece is ordered by
-// enough further bits to tell nearly all of its keys apart, in two passes with
-// no unpredictable branch, and the few keys that still collide are finished
-// alone. The time is linear, and no memory is allocated.
-//
-// [Scatter] is one such pass on its own, for lanes that the caller has chosen.
+// A [Scatter] deals the pairs to lanes that the caller has chosen, each small
+// enough for the cache. A [Sorter] then orders the indices of one lane's pairs,
+// and moves no pair. It takes enough of the leading bits in which the keys differ
+// to tell nearly all of them apart, in two passes with no unpredictable branch.
+// The few keys that still collide are finished alone. The time is linear.
 package radix

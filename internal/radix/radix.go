@@ -1,6 +1,11 @@
 package radix
 
-import "math/bits"
+import (
+	"math"
+	"math/bits"
+
+	"github.com/meander/meander/internal/scratch"
+)
 
 // Pair is a key and what travels with it.
 type Pair struct {
@@ -8,133 +13,172 @@ type Pair struct {
 }
 
 const (
-	insertionLimit = 32      // at most this many pairs are sorted by insertion
-	cacheLimit     = 1 << 15 // at most this many, and their spare copy, fit in L2
-	maxDigitBits   = 11      // the counters of two digits fit in L1
-	maxDigits      = 1 << maxDigitBits
-	splitBits      = 8 // more streams than this thrash the TLB without huge pages
-	// spareBits is how many more bits than log2(n) a piece is ordered by, so
+	insertionLimit = 24 // at most this many pairs are sorted by insertion
+	// spareBits is how many more bits than log2(n) the keys are ordered by, so
 	// that about one key in 2^spareBits collides with another.
-	spareBits = 6
+	spareBits = 7
 )
 
-// Sort orders pairs by key, and keeps pairs with equal keys in their order.
-// It overwrites spare, which must be at least as long as pairs.
-func Sort(pairs, spare []Pair) {
-	if len(pairs) <= insertionLimit {
-		insertionSort(pairs)
-		return
+// An item is a pair's index, below the leading bits of its key. The first of
+// those are its two digits, whose counters fit in L1. The major digit is as wide
+// as the number of items calls for.
+const (
+	indexBits    = 32
+	minorBits    = 10
+	minorShift   = majorShift - minorBits
+	majorShift   = 64 - maxMajorBits
+	maxMajorBits = 12
+)
+
+// A Sorter keeps its work space from one sort to the next. The zero value is ready.
+type Sorter struct {
+	minor        [1 << minorBits]uint32
+	major        [1 << maxMajorBits]uint32
+	items, spare []uint64
+	unsorted     [][]int32 // runs of the order whose keys share both digits
+}
+
+// Order returns the indices of pairs by ascending key, and by index among equal keys.
+func (s *Sorter) Order(pairs []Pair) []int32 {
+	order := scratch.Make[int32](len(pairs))
+	for i := range order {
+		order[i] = int32(i)
 	}
-	low, high := pairs[0].Key, pairs[0].Key
-	for i := range pairs {
-		low, high = min(low, pairs[i].Key), max(high, pairs[i].Key)
-	}
-	switch width := bits.Len64(high - low); {
-	case width == 0:
-	case len(pairs) > cacheLimit:
-		splitAndSort(pairs, spare[:len(pairs)], low, width)
-	default:
-		sortInCache(pairs, spare[:len(pairs)], low, width)
+	low, high := extremes(order, pairs)
+	s.Sort(order, pairs, low, high)
+	return order
+}
+
+// Sort orders some indices of pairs by their keys, which lie from low to high,
+// and keeps the order of equal keys. It reports whether there are any such.
+func (s *Sorter) Sort(order []int32, pairs []Pair, low, high uint64) (tied bool) {
+	for {
+		switch {
+		case len(order) <= insertionLimit:
+			tied = insertionSort(order, pairs) || tied
+		case low == high:
+			tied = true
+		default:
+			s.sortByDigits(order, pairs, low, high)
+		}
+		last := len(s.unsorted) - 1
+		if last < 0 {
+			return tied
+		}
+		order, s.unsorted = s.unsorted[last], s.unsorted[:last]
+		low, high = extremes(order, pairs)
 	}
 }
 
-// splitAndSort sorts keys in [low, low+2^width) by their leading digit, then
-// each piece alone.
-func splitAndSort(pairs, spare []Pair, low uint64, width int) {
-	shift := uint(max(width-splitBits, 0)) & 63
-	var next [1 << splitBits]int
-	for i := range pairs {
-		next[uint8((pairs[i].Key-low)>>shift)]++
+// sortByDigits orders by the two leading digits, and notes what remains unsorted.
+func (s *Sorter) sortByDigits(order []int32, pairs []Pair, low, high uint64) {
+	n := len(order)
+	if len(s.items) < n {
+		s.items, s.spare = scratch.Make[uint64](n+n/4), scratch.Make[uint64](n+n/4)
 	}
-	start := 0
-	for d, n := range next {
-		next[d], start = start, start+n
-	}
-	for _, p := range pairs {
-		d := uint8((p.Key - low) >> shift)
-		spare[next[d]] = p
-		next[d]++
-	}
-	start = 0
-	for _, end := range next {
-		Sort(spare[start:end], pairs)
-		start = end
-	}
-	copy(pairs, spare)
-}
-
-// sortInCache sorts keys in [low, low+2^width) by their two leading digits,
-// the lesser first, and then finishes the runs in which both are equal.
-func sortInCache(pairs, spare []Pair, low uint64, width int) {
-	digitBits := min((bits.Len(uint(len(pairs)))+spareBits)/2, maxDigitBits)
-	minorShift := uint(max(width-2*digitBits, 0))
-	major := digit{low: low, shift: minorShift + uint(digitBits), mask: 1<<digitBits - 1}
-	minor := digit{low: low, shift: minorShift, mask: major.mask}
-
-	var minorNext, majorNext [maxDigits]uint16
-	for i := range pairs {
-		minorNext[minor.of(pairs[i].Key)]++
-		majorNext[major.of(pairs[i].Key)]++
-	}
-	minor.distribute(spare, pairs, &minorNext)
-	major.distribute(pairs, spare, &majorNext)
-	if minorShift > 0 {
-		finishRuns(pairs, spare, low, minorShift)
+	items, spare := s.items[:n], s.spare[:n]
+	majorBits := min(max(bits.Len(uint(n))+spareBits-minorBits, 4), maxMajorBits)
+	clear(s.minor[:])
+	clear(s.major[:1<<majorBits])
+	s.count(items, order, pairs, low, 1<<bits.LeadingZeros64(high-low), uint(maxMajorBits-majorBits))
+	countsToStarts(s.minor[:])
+	countsToStarts(s.major[:1<<majorBits])
+	s.byMinor(spare, items)
+	s.byMajor(items, spare)
+	for done := 0; done < n; {
+		if done += takeAscending(order[done:], items[done:]); done < n {
+			done = s.takeRun(order, items, done)
+		}
 	}
 }
 
-// digit is a field of bits in a key's distance from low.
-type digit struct {
-	low, mask uint64
-	shift     uint
-}
-
-// of returns the key's digit. The constant masks spare the compiler its checks.
-func (d digit) of(key uint64) uint64 {
-	return (key - d.low) >> (d.shift & 63) & d.mask & (maxDigits - 1)
-}
-
-// distribute copies src to dst in the order of the digit, given its counts.
-// Inlined, it would keep its variables on the stack.
+// count makes the items, and counts their digits. Like the other passes it is
+// kept out of line, where its variables stay in registers.
 //
 //go:noinline
-func (d digit) distribute(dst, src []Pair, counts *[maxDigits]uint16) {
-	var start uint16
-	for i, n := range counts[:d.mask+1] {
-		counts[i], start = start, start+n
-	}
-	for _, p := range src {
-		next := &counts[d.of(p.Key)]
-		dst[*next] = p
-		*next++
-	}
-}
-
-// finishRuns sorts each run of keys that agree above shift and is out of order.
-func finishRuns(pairs, spare []Pair, low uint64, shift uint) {
-	lead := func(i int) uint64 { return (pairs[i].Key - low) >> (shift & 63) }
-	for i := 1; i < len(pairs); i++ {
-		if pairs[i-1].Key <= pairs[i].Key {
-			continue
-		}
-		start, end := i-1, i+1
-		for start > 0 && lead(start-1) == lead(i) {
-			start--
-		}
-		for end < len(pairs) && lead(end) == lead(i) {
-			end++
-		}
-		Sort(pairs[start:end], spare)
-		i = end
+func (s *Sorter) count(items []uint64, order []int32, pairs []Pair, low, up uint64, down uint) {
+	order = order[:len(items)]
+	for i := range items {
+		index := uint64(uint32(order[i]))
+		lead := (pairs[index].Key - low) * up >> (down & 63)
+		items[i] = lead>>indexBits<<indexBits | index
+		s.minor[lead>>minorShift%(1<<minorBits)]++
+		s.major[lead>>majorShift]++
 	}
 }
 
-func insertionSort(pairs []Pair) {
-	for i := 1; i < len(pairs); i++ {
-		p, j := pairs[i], i
-		for ; j > 0 && pairs[j-1].Key > p.Key; j-- {
-			pairs[j] = pairs[j-1]
-		}
-		pairs[j] = p
+func countsToStarts(counts []uint32) {
+	var start uint32
+	for digit, count := range counts {
+		counts[digit], start = start, start+count
 	}
+}
+
+//go:noinline
+func (s *Sorter) byMinor(dst, src []uint64) {
+	for _, item := range src {
+		next := &s.minor[item>>minorShift%(1<<minorBits)]
+		place := *next
+		dst[place], *next = item, place+1
+	}
+}
+
+//go:noinline
+func (s *Sorter) byMajor(dst, src []uint64) {
+	for _, item := range src {
+		next := &s.major[item>>majorShift]
+		place := *next
+		dst[place], *next = item, place+1
+	}
+}
+
+// takeAscending copies the items' indices to order for as long as their leading
+// bits strictly ascend, and returns their number.
+//
+//go:noinline
+func takeAscending(order []int32, items []uint64) int {
+	order = order[:len(items)]
+	var least uint64
+	for i, item := range items {
+		if item>>indexBits < least {
+			return i
+		}
+		order[i], least = int32(item), item>>indexBits+1
+	}
+	return len(items)
+}
+
+// takeRun copies the indices of all items that share their digits with item i,
+// notes them as unsorted, and returns their end.
+func (s *Sorter) takeRun(order []int32, items []uint64, i int) (end int) {
+	start, digits := i, items[i]>>minorShift
+	for start > 0 && items[start-1]>>minorShift == digits {
+		start--
+	}
+	for end = i; end < len(items) && items[end]>>minorShift == digits; end++ {
+		order[end] = int32(items[end])
+	}
+	s.unsorted = append(s.unsorted, order[start:end])
+	return end
+}
+
+func extremes(order []int32, pairs []Pair) (low, high uint64) {
+	low = math.MaxUint64
+	for _, index := range order {
+		low, high = min(low, pairs[index].Key), max(high, pairs[index].Key)
+	}
+	return low, high
+}
+
+func insertionSort(order []int32, pairs []Pair) (tied bool) {
+	for i := 1; i < len(order); i++ {
+		index, j := order[i], i
+		key := pairs[index].Key
+		for ; j > 0 && pairs[order[j-1]].Key > key; j-- {
+			order[j] = order[j-1]
+		}
+		order[j] = index
+		tied = tied || j > 0 && pairs[order[j-1]].Key == key
+	}
+	return tied
 }

@@ -4,11 +4,17 @@
 
 package radix
 
-// scatterBatched is Scatter.Add for one or more pairs. It puts each in its lane's
-// batch, and streams every batch that becomes full to dst, past the cache.
+// fillBatches puts one or more groups of pairs in their lanes' batches. It swaps
+// each batch that becomes full for a fresh one, and returns the number of swaps.
 //
 //go:noescape
-func scatterBatched(dst *uint64, batches *uint64, next *int32, lanes []int32, keys *uint64, values *uint64)
+func fillBatches(pool *[8][2]uint64, cursors *uint32, swaps *[3][512]uint32, marks *[8]int32, groups int, fineBits int, keys *uint64, values *uint64, next uintptr) (filled int)
+
+// streamBatches writes the full batches of one or more swaps to their lanes' slots
+// in dst, past the cache, and makes them the fresh ones.
+//
+//go:noescape
+func streamBatches(dst *uint64, pool *[8][2]uint64, slots *int32, swaps *[3][512]uint32, filled int)
 
 // fence orders this thread's streamed stores before its later ones.
 func fence()

@@ -4,59 +4,189 @@
 
 #include "textflag.h"
 
-// func scatterBatched(dst *uint64, batches *uint64, next *int32, lanes []int32, keys *uint64, values *uint64)
-// Requires: MMX+, SSE, SSE2
-TEXT ·scatterBatched(SB), NOSPLIT, $0-64
-	MOVQ dst+0(FP), AX
-	MOVQ batches+8(FP), CX
-	MOVQ next+16(FP), DX
-	MOVQ lanes_base+24(FP), BX
-	MOVQ keys+48(FP), SI
-	MOVQ values+56(FP), DI
-	MOVQ lanes_len+32(FP), R8
+// func fillBatches(pool *[8][2]uint64, cursors *uint32, swaps *[3][512]uint32, marks *[8]int32, groups int, fineBits int, keys *uint64, values *uint64, next uintptr) (filled int)
+// Requires: CMOV, MMX+, SSE, SSE2
+TEXT ·fillBatches(SB), NOSPLIT, $0-80
+	MOVQ pool+0(FP), AX
+	MOVQ cursors+8(FP), DX
+	MOVQ swaps+16(FP), BX
+	MOVQ marks+24(FP), SI
+	MOVQ keys+48(FP), DI
+	MOVQ values+56(FP), R8
+	MOVQ next+64(FP), R9
+	MOVQ fineBits+40(FP), CX
+	XORL R10, R10
+	MOVQ groups+32(FP), R11
 
-pair:
+group:
 	PREFETCHT0 2048(SI)
-	PREFETCHT0 1024(BX)
-	MOVL       (BX), R9
-	MOVL       (DX)(R9*4), R10
-	MOVL       R10, (BX)
-	LEAL       1(R10), R11
-	MOVL       R11, (DX)(R9*4)
-	SHLQ       $0x07, R9
-	ADDQ       CX, R9
-	MOVL       R10, R11
-	ANDL       $0x07, R11
-	SHLL       $0x04, R11
-	MOVQ       (SI), X0
-	MOVHPS     (DI), X0
-	MOVUPS     X0, (R9)(R11*1)
-	CMPL       R11, $0x70
-	JNE        added
-	SHLQ       $0x04, R10
-	MOVUPS     (R9), X0
-	MOVNTPS    X0, -112(AX)(R10*1)
-	MOVUPS     16(R9), X0
-	MOVNTPS    X0, -96(AX)(R10*1)
-	MOVUPS     32(R9), X0
-	MOVNTPS    X0, -80(AX)(R10*1)
-	MOVUPS     48(R9), X0
-	MOVNTPS    X0, -64(AX)(R10*1)
-	MOVUPS     64(R9), X0
-	MOVNTPS    X0, -48(AX)(R10*1)
-	MOVUPS     80(R9), X0
-	MOVNTPS    X0, -32(AX)(R10*1)
-	MOVUPS     96(R9), X0
-	MOVNTPS    X0, -16(AX)(R10*1)
-	MOVUPS     112(R9), X0
-	MOVNTPS    X0, (AX)(R10*1)
+	PREFETCHT0 4096(DI)
+	PREFETCHT0 4096(R9)
+	MOVL       (SI), R12
+	SHRL       CL, R12
+	MOVL       (DX)(R12*4), R13
+	MOVQ       (DI), X0
+	MOVHPS     (R8), X0
+	MOVUPS     X0, (AX)(R13*1)
+	ADDL       $0x10, R13
+	MOVL       R12, (BX)(R10*4)
+	MOVL       R13, 2048(BX)(R10*4)
+	MOVL       R13, R14
+	ANDL       $0x7f, R14
+	CMPL       R14, $0x01
+	CMOVLCS    4096(BX)(R10*4), R13
+	ADCQ       $0x00, R10
+	MOVL       R13, (DX)(R12*4)
+	MOVL       4(SI), R12
+	SHRL       CL, R12
+	MOVL       (DX)(R12*4), R13
+	MOVQ       8(DI), X0
+	MOVHPS     8(R8), X0
+	MOVUPS     X0, (AX)(R13*1)
+	ADDL       $0x10, R13
+	MOVL       R12, (BX)(R10*4)
+	MOVL       R13, 2048(BX)(R10*4)
+	MOVL       R13, R14
+	ANDL       $0x7f, R14
+	CMPL       R14, $0x01
+	CMOVLCS    4096(BX)(R10*4), R13
+	ADCQ       $0x00, R10
+	MOVL       R13, (DX)(R12*4)
+	MOVL       8(SI), R12
+	SHRL       CL, R12
+	MOVL       (DX)(R12*4), R13
+	MOVQ       16(DI), X0
+	MOVHPS     16(R8), X0
+	MOVUPS     X0, (AX)(R13*1)
+	ADDL       $0x10, R13
+	MOVL       R12, (BX)(R10*4)
+	MOVL       R13, 2048(BX)(R10*4)
+	MOVL       R13, R14
+	ANDL       $0x7f, R14
+	CMPL       R14, $0x01
+	CMOVLCS    4096(BX)(R10*4), R13
+	ADCQ       $0x00, R10
+	MOVL       R13, (DX)(R12*4)
+	MOVL       12(SI), R12
+	SHRL       CL, R12
+	MOVL       (DX)(R12*4), R13
+	MOVQ       24(DI), X0
+	MOVHPS     24(R8), X0
+	MOVUPS     X0, (AX)(R13*1)
+	ADDL       $0x10, R13
+	MOVL       R12, (BX)(R10*4)
+	MOVL       R13, 2048(BX)(R10*4)
+	MOVL       R13, R14
+	ANDL       $0x7f, R14
+	CMPL       R14, $0x01
+	CMOVLCS    4096(BX)(R10*4), R13
+	ADCQ       $0x00, R10
+	MOVL       R13, (DX)(R12*4)
+	MOVL       16(SI), R12
+	SHRL       CL, R12
+	MOVL       (DX)(R12*4), R13
+	MOVQ       32(DI), X0
+	MOVHPS     32(R8), X0
+	MOVUPS     X0, (AX)(R13*1)
+	ADDL       $0x10, R13
+	MOVL       R12, (BX)(R10*4)
+	MOVL       R13, 2048(BX)(R10*4)
+	MOVL       R13, R14
+	ANDL       $0x7f, R14
+	CMPL       R14, $0x01
+	CMOVLCS    4096(BX)(R10*4), R13
+	ADCQ       $0x00, R10
+	MOVL       R13, (DX)(R12*4)
+	MOVL       20(SI), R12
+	SHRL       CL, R12
+	MOVL       (DX)(R12*4), R13
+	MOVQ       40(DI), X0
+	MOVHPS     40(R8), X0
+	MOVUPS     X0, (AX)(R13*1)
+	ADDL       $0x10, R13
+	MOVL       R12, (BX)(R10*4)
+	MOVL       R13, 2048(BX)(R10*4)
+	MOVL       R13, R14
+	ANDL       $0x7f, R14
+	CMPL       R14, $0x01
+	CMOVLCS    4096(BX)(R10*4), R13
+	ADCQ       $0x00, R10
+	MOVL       R13, (DX)(R12*4)
+	MOVL       24(SI), R12
+	SHRL       CL, R12
+	MOVL       (DX)(R12*4), R13
+	MOVQ       48(DI), X0
+	MOVHPS     48(R8), X0
+	MOVUPS     X0, (AX)(R13*1)
+	ADDL       $0x10, R13
+	MOVL       R12, (BX)(R10*4)
+	MOVL       R13, 2048(BX)(R10*4)
+	MOVL       R13, R14
+	ANDL       $0x7f, R14
+	CMPL       R14, $0x01
+	CMOVLCS    4096(BX)(R10*4), R13
+	ADCQ       $0x00, R10
+	MOVL       R13, (DX)(R12*4)
+	MOVL       28(SI), R12
+	SHRL       CL, R12
+	MOVL       (DX)(R12*4), R13
+	MOVQ       56(DI), X0
+	MOVHPS     56(R8), X0
+	MOVUPS     X0, (AX)(R13*1)
+	ADDL       $0x10, R13
+	MOVL       R12, (BX)(R10*4)
+	MOVL       R13, 2048(BX)(R10*4)
+	MOVL       R13, R14
+	ANDL       $0x7f, R14
+	CMPL       R14, $0x01
+	CMOVLCS    4096(BX)(R10*4), R13
+	ADCQ       $0x00, R10
+	MOVL       R13, (DX)(R12*4)
+	ADDQ       $+32, SI
+	ADDQ       $+64, DI
+	ADDQ       $+64, R8
+	ADDQ       $+64, R9
+	DECQ       R11
+	JNZ        group
+	MOVQ       R10, filled+72(FP)
+	RET
 
-added:
-	ADDQ $+4, BX
-	ADDQ $+8, SI
-	ADDQ $+8, DI
-	DECQ R8
-	JNZ  pair
+// func streamBatches(dst *uint64, pool *[8][2]uint64, slots *int32, swaps *[3][512]uint32, filled int)
+// Requires: SSE
+TEXT ·streamBatches(SB), NOSPLIT, $0-40
+	MOVQ dst+0(FP), AX
+	MOVQ pool+8(FP), CX
+	MOVQ slots+16(FP), DX
+	MOVQ swaps+24(FP), BX
+	MOVQ filled+32(FP), SI
+
+batch:
+	MOVL    (BX), DI
+	MOVL    2048(BX), R8
+	SUBL    $0x00000080, R8
+	MOVL    R8, 4096(BX)
+	MOVL    (DX)(DI*4), R9
+	ADDL    $0x08, (DX)(DI*4)
+	SHLQ    $0x04, R9
+	MOVUPS  (CX)(R8*1), X0
+	MOVNTPS X0, (AX)(R9*1)
+	MOVUPS  16(CX)(R8*1), X0
+	MOVNTPS X0, 16(AX)(R9*1)
+	MOVUPS  32(CX)(R8*1), X0
+	MOVNTPS X0, 32(AX)(R9*1)
+	MOVUPS  48(CX)(R8*1), X0
+	MOVNTPS X0, 48(AX)(R9*1)
+	MOVUPS  64(CX)(R8*1), X0
+	MOVNTPS X0, 64(AX)(R9*1)
+	MOVUPS  80(CX)(R8*1), X0
+	MOVNTPS X0, 80(AX)(R9*1)
+	MOVUPS  96(CX)(R8*1), X0
+	MOVNTPS X0, 96(AX)(R9*1)
+	MOVUPS  112(CX)(R8*1), X0
+	MOVNTPS X0, 112(AX)(R9*1)
+	ADDQ    $+4, BX
+	DECQ    SI
+	JNZ     batch
 	RET
 
 // func fence()

@@ -7,11 +7,11 @@ import "github.com/klauspost/cpuid/v2"
 var haveAVX512 = cpuid.CPU.Supports(cpuid.AVX512F, cpuid.AVX512DQ)
 
 // group is the number of keys that a kernel takes a step.
-const group = 32
+const group = 64
 
 // classifyVectors classifies as many whole groups as it can, and returns the
 // number of keys in them.
-func (s *Sieve) classifyVectors(bins []int32, keys []uint64) int {
+func (s *Sieve) classifyVectors(marks []int32, keys []uint64) int {
 	groups := len(keys) / group
 	if !haveAVX512 || groups == 0 {
 		return 0
@@ -20,6 +20,6 @@ func (s *Sieve) classifyVectors(bins []int32, keys []uint64) int {
 	if s.segments == 1 {
 		kernel = measureAVX512
 	}
-	kernel((*[group]int32)(bins), (*[group]uint64)(keys), groups, s.rulers[0].low, &s.packed, &s.tree)
+	kernel((*[group]int32)(marks), (*[group]uint64)(keys), groups, s.rulers[0].low, &s.packed, &s.tree)
 	return groups * group
 }

@@ -6,6 +6,8 @@
 // Uniform keys need one segment and no search; clustered ones need a search of
 // seven steps. Nothing branches.
 //
+// A key's mark is its bin followed by some finer bits, which come at no cost.
+//
 // The map never decreases with the key, whatever the sample. A poor sample
 // makes the bins uneven, and nothing worse.
 package sieve

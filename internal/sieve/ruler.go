@@ -42,6 +42,22 @@ func (r Ruler) Bin(key uint64) int32 {
 	return r.first + int32(min(offset, uint64(r.last>>shiftBits)))
 }
 
+// spareBits returns how often the bins can be halved.
+func (r Ruler) spareBits() int {
+	spare := max(0, 32-shiftBits-bits.Len(uint(r.End())))
+	if r.last>>shiftBits == 0 {
+		return spare // one bin takes all keys, at any shift
+	}
+	return min(spare, int(r.shift()))
+}
+
+// subdivided returns a ruler that cuts each bin of r into 2^n, and numbers them
+// by n more bits.
+func (r Ruler) subdivided(n int) Ruler {
+	last, shift := (r.last>>shiftBits+1)<<n-1, max(int(r.shift())-n, 0)
+	return Ruler{low: r.low, first: r.first << n, last: last<<shiftBits | uint32(shift)}
+}
+
 func (r Ruler) shift() uint32 {
 	return r.last & (1<<shiftBits - 1)
 }

@@ -21,17 +21,24 @@ type Sieve struct {
 	rulers   [maxSegments]Ruler
 	packed   [maxSegments]uint64 // the rulers but for their low keys, for vectors
 	segments int
+	fineBits int
 }
 
 // New fits a sieve of about the given number of bins to a sorted sample. Where
-// the keys leave many bins empty, it takes up to four times as many.
-func New(sample []uint64, bins int) *Sieve {
+// the keys leave many bins empty, it takes up to four times as many. Its marks
+// have up to fineBits more bits than the bins.
+func New(sample []uint64, bins, fineBits int) *Sieve {
 	density := float64(bins) / float64(max(len(sample), 1))
 	segments := fit(sample, density)
 	s, next := &Sieve{segments: len(segments)}, 0
 	for i, segment := range segments {
 		s.rulers[i] = segment.ruler(next, segment.finer(density))
-		s.packed[i], next = uint64(s.rulers[i].first)<<32|uint64(s.rulers[i].last), s.rulers[i].End()
+		next, fineBits = s.rulers[i].End(), min(fineBits, s.rulers[i].spareBits())
+	}
+	s.fineBits = fineBits
+	for i, coarse := range s.rulers[:s.segments] {
+		s.rulers[i] = coarse.subdivided(fineBits)
+		s.packed[i] = uint64(s.rulers[i].first)<<32 | uint64(s.rulers[i].last)
 	}
 	for i := 1; i < maxSegments; i++ {
 		s.tree[nodeBefore(i)] = math.MaxUint64
@@ -44,11 +51,16 @@ func New(sample []uint64, bins int) *Sieve {
 
 // Bins returns the number of bins.
 func (s *Sieve) Bins() int {
-	return s.rulers[s.segments-1].End()
+	return s.rulers[s.segments-1].End() >> s.fineBits
 }
 
-// Bin returns the bin of key.
-func (s *Sieve) Bin(key uint64) int32 {
+// FineBits returns the number of low bits by which a mark extends its bin.
+func (s *Sieve) FineBits() int {
+	return s.fineBits
+}
+
+// Mark returns the mark of key.
+func (s *Sieve) Mark(key uint64) int32 {
 	node := uint64(1)
 	for range searchSteps {
 		node = s.child(node, key)
@@ -62,12 +74,12 @@ func (s *Sieve) child(node, key uint64) uint64 {
 }
 
 // classifyPortable is Classify without vector instructions.
-func (s *Sieve) classifyPortable(bins []int32, keys []uint64) {
-	bins = bins[:len(keys)]
+func (s *Sieve) classifyPortable(marks []int32, keys []uint64) {
+	marks = marks[:len(keys)]
 	if s.segments == 1 {
 		ruler := s.rulers[0]
 		for i, key := range keys {
-			bins[i] = ruler.Bin(key)
+			marks[i] = ruler.Bin(key)
 		}
 		return
 	}
@@ -75,22 +87,23 @@ func (s *Sieve) classifyPortable(bins []int32, keys []uint64) {
 		// Written out, the searches of successive keys overlap.
 		node := s.child(s.child(s.child(1, key), key), key)
 		node = s.child(s.child(s.child(s.child(node, key), key), key), key)
-		bins[i] = s.rulers[node%maxSegments].Bin(key)
+		marks[i] = s.rulers[node%maxSegments].Bin(key)
 	}
 }
 
-// Classify sets bins to the bins of keys.
-func (s *Sieve) Classify(bins []int32, keys []uint64) {
-	done := s.classifyVectors(bins[:len(keys)], keys)
-	s.classifyPortable(bins[done:], keys[done:])
+// Classify sets marks to the marks of keys.
+func (s *Sieve) Classify(marks []int32, keys []uint64) {
+	done := s.classifyVectors(marks[:len(keys)], keys)
+	s.classifyPortable(marks[done:], keys[done:])
 }
 
 // LastKey returns the greatest key of a bin that has any.
 func (s *Sieve) LastKey(bin int32) uint64 {
-	i := sort.Search(s.segments, func(i int) bool { return s.rulers[i].End() > int(bin) })
+	mark := (bin+1)<<s.fineBits - 1
+	i := sort.Search(s.segments, func(i int) bool { return s.rulers[i].End() > int(mark) })
 	switch ruler := s.rulers[i]; {
-	case int(bin) < ruler.End()-1:
-		return ruler.low + uint64(bin-ruler.first+1)<<ruler.shift() - 1
+	case int(mark) < ruler.End()-1:
+		return ruler.low + uint64(mark-ruler.first+1)<<ruler.shift() - 1
 	case i+1 < s.segments:
 		return s.tree[nodeBefore(i+1)]
 	}

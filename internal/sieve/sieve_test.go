@@ -20,22 +20,31 @@ func TestBinsKeepTheOrderWhateverTheSample(t *testing.T) {
 			sample = append(sample, rng.Uint64N(40)<<58+rng.Uint64()>>rng.UintN(spread))
 		}
 		slices.Sort(sample)
-		s := sieve.New(sample, rapid.IntRange(1, 50_000).Draw(t, "bins"))
+		bins := rapid.IntRange(1, 50_000).Draw(t, "bins")
+		coarse, s := sieve.New(sample, bins, 0), sieve.New(sample, bins, rapid.IntRange(0, 20).Draw(t, "fineBits"))
 		keys := append(rapid.SliceOf(rapid.Uint64()).Draw(t, "keys"), sample...)
 		slices.Sort(keys)
-		bins := make([]int32, len(keys))
-		s.Classify(bins, keys)
-		if !slices.IsSorted(bins) {
-			t.Fatalf("bins = %v", bins)
+		marks := make([]int32, len(keys))
+		s.Classify(marks, keys)
+		if !slices.IsSorted(marks) {
+			t.Fatalf("marks = %v", marks)
 		}
-		for i, bin := range bins {
+		for i, mark := range marks {
+			bin := mark >> s.FineBits()
 			last := s.LastKey(bin)
-			if bin != s.Bin(keys[i]) || int(bin) >= s.Bins() || s.Bin(last) != bin ||
-				last < math.MaxUint64 && s.Bin(last+1) == bin {
+			if mark != s.Mark(keys[i]) || bin != coarse.Mark(keys[i]) || int(bin) >= s.Bins() ||
+				coarse.Mark(last) != bin || last < math.MaxUint64 && coarse.Mark(last+1) == bin {
 				t.Fatalf("key %d is in bin %d of %d, which ends at %d", keys[i], bin, s.Bins(), last)
 			}
 		}
 	})
+}
+
+func TestMarksTellApartTheKeysOfABin(t *testing.T) {
+	s := sieve.New([]uint64{0, 1 << 20, 2 << 20, 3 << 20, 4<<20 - 1}, 4, 8)
+	if got := s.Mark(1<<20 + 5<<12); s.Bins() != 4 || s.FineBits() != 8 || got != 1<<8+5 {
+		t.Errorf("%d bins, %d fine bits, and the mark is %d", s.Bins(), s.FineBits(), got)
+	}
 }
 
 func TestClusteredKeysSpreadEvenly(t *testing.T) {
@@ -50,10 +59,10 @@ func TestClusteredKeysSpreadEvenly(t *testing.T) {
 		return keys
 	}
 	const bins, n = 1024, 100_000
-	s := sieve.New(draw(2*bins), bins)
+	s := sieve.New(draw(2*bins), bins, 0)
 	counts := make([]int, s.Bins())
 	for _, key := range draw(n) {
-		counts[s.Bin(key)]++
+		counts[s.Mark(key)]++
 	}
 	if fullest := slices.Max(counts); s.Bins() > 4*bins || fullest > 8*n/bins {
 		t.Errorf("the fullest of %d bins holds %d of %d keys", s.Bins(), fullest, n)
@@ -66,7 +75,7 @@ func BenchmarkClassify(b *testing.B) {
 		for i := range keys {
 			keys[i] = rand.Uint64() >> rand.UintN(spread)
 		}
-		s := sieve.New(slices.Sorted(slices.Values(keys)), len(keys))
+		s := sieve.New(slices.Sorted(slices.Values(keys)), len(keys), 0)
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
 				s.Classify(bins, keys)

@@ -7,9 +7,9 @@ package sieve
 // measureAVX512 is Classify for a sieve of one segment, on one or more groups.
 //
 //go:noescape
-func measureAVX512(bins *[32]int32, keys *[32]uint64, groups int, low uint64, rulers *[128]uint64, tree *[128]uint64)
+func measureAVX512(marks *[64]int32, keys *[64]uint64, groups int, low uint64, rulers *[128]uint64, tree *[128]uint64)
 
 // searchAVX512 is Classify for any sieve, on one or more groups.
 //
 //go:noescape
-func searchAVX512(bins *[32]int32, keys *[32]uint64, groups int, low uint64, rulers *[128]uint64, tree *[128]uint64)
+func searchAVX512(marks *[64]int32, keys *[64]uint64, groups int, low uint64, rulers *[128]uint64, tree *[128]uint64)

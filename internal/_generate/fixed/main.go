@@ -7,9 +7,6 @@ import (
 	"github.com/meander/meander/internal/_generate/simd"
 )
 
-// ahead is how far the kernel prefetches, in bytes: to a caller's next block.
-const ahead = 4096
-
 func main() {
 	isa := simd.ISA{Name: "AVX512", Bytes: 64}
 	TEXT("convertAVX512", NOSPLIT, "func(dst *int64, values *float64, vectors int, first, second, half float64)")
@@ -20,7 +17,6 @@ func main() {
 	second := isa.Apply(VBROADCASTSD, Load(Param("second"), XMM()))
 	half := isa.Apply(VBROADCASTSD, Load(Param("half"), XMM()))
 	simd.Repeat("vector", Load(Param("vectors"), GP64()), func() {
-		PREFETCHT1(values.Offset(ahead))
 		scaled := isa.Apply(VMULPD, second, isa.Apply(VMULPD, values, first))
 		VMOVUPS(isa.Apply(VCVTTPD2QQ, isa.Apply(VADDPD, half, scaled)), dst)
 		simd.Advance(values, isa.Bytes)

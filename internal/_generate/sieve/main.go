@@ -14,7 +14,7 @@ import (
 // The declarations state these as array types, so the package must agree.
 const (
 	searchSteps = 7
-	vectors     = 4 // in flight together, since each search is one long chain
+	vectors     = 8 // in flight together, since each search is one long chain
 	lanes       = 8
 )
 
@@ -33,11 +33,11 @@ func main() {
 }
 
 func kernel(name, purpose string, steps int) {
-	TEXT(name, NOSPLIT, fmt.Sprintf("func(bins *[%d]int32, keys *[%[1]d]uint64, groups int, low uint64, rulers, tree *[%d]uint64)",
+	TEXT(name, NOSPLIT, fmt.Sprintf("func(marks *[%d]int32, keys *[%[1]d]uint64, groups int, low uint64, rulers, tree *[%d]uint64)",
 		vectors*lanes, 1<<searchSteps))
 	Pragma("noescape")
 	Doc(name + " is Classify " + purpose + ", on one or more groups.")
-	bins, keys, rulers, tree := simd.Pointer("bins"), simd.Pointer("keys"), simd.Pointer("rulers"), simd.Pointer("tree")
+	marks, keys, rulers, tree := simd.Pointer("marks"), simd.Pointer("keys"), simd.Pointer("rulers"), simd.Pointer("tree")
 	low, one := isa.Apply(VPBROADCASTQ, Load(Param("low"), GP64())), isa.Apply(VPBROADCASTQ, simd.Count(1))
 	shiftMask := isa.Apply(VPBROADCASTQ, simd.Count(63))
 
@@ -51,10 +51,10 @@ func kernel(name, purpose string, steps int) {
 			}
 		}
 		for i, w := range walkers {
-			VPMOVQD(w.measure(lookUp(rulers, 1<<steps, w.node), shiftMask), bins.Offset(i*lanes*4))
+			VPMOVQD(w.measure(lookUp(rulers, 1<<steps, w.node), shiftMask), marks.Offset(i*lanes*4))
 		}
 		simd.Advance(keys, vectors*lanes*8)
-		simd.Advance(bins, vectors*lanes*4)
+		simd.Advance(marks, vectors*lanes*4)
 	})
 	VZEROUPPER()
 	RET()

@@ -1,0 +1,114 @@
+package partition
+
+import (
+	"slices"
+
+	"github.com/meander/meander/internal/bincount"
+	"github.com/meander/meander/internal/parallel"
+	"github.com/meander/meander/internal/prefetch"
+	"github.com/meander/meander/mpi"
+)
+
+// cellsPerRange leaves a small share of the points in cells that hold a cut.
+const cellsPerRange = 64
+
+// keyRanges are the ranges that have points, known by the keys at which they
+// start. With them a rank finds its own points' parts, and none are sent back.
+type keyRanges struct {
+	starts []uint64
+	labels []int32
+}
+
+// keyRanges returns nil if another point may have the key of a range's first
+// point. It is collective.
+func (s *sorted) keyRanges(labels []int32, positions []int64) (*keyRanges, error) {
+	if s.splitters.partsEqualKeys {
+		return nil, nil
+	}
+	// One rank knows each key, and a sum tells the others. The last word counts ties.
+	keys, n := make([]uint64, len(labels)+1), len(s.order)
+	keyAt := func(i int) uint64 { return s.held[s.order[i]].Key }
+	for j := range labels {
+		if i := s.chain.Local(positions[j]); i < n && positions[j] >= s.chain.First {
+			keys[j] = keyAt(i)
+			keys[len(labels)] += uint64(flag(i > 0 && keyAt(i-1) == keys[j] || i+1 < n && keyAt(i+1) == keys[j]))
+		}
+	}
+	if err := mpi.AllReduce(s.call.comm, keys, mpi.Sum); err != nil || keys[len(labels)] > 0 {
+		return nil, err
+	}
+	r := &keyRanges{starts: keys[:0], labels: make([]int32, 0, len(labels))}
+	for j, label := range labels {
+		if positions[j] < positions[j+1] {
+			r.starts, r.labels = append(r.starts, keys[j]), append(r.labels, label)
+		}
+	}
+	return r, nil
+}
+
+// cellTable maps the leading bits of a mark, its cell, to a part. A cell in which
+// ranges start has the complement of an index in cut instead.
+type cellTable struct {
+	*keyRanges
+	fineBits int // of a mark, below its cell
+	entries  []int32
+	cut      []run // of the ranges
+}
+
+func (s *sorted) newCellTable(r *keyRanges) *cellTable {
+	sieve := s.splitters.sieve
+	t, cells := &cellTable{keyRanges: r, fineBits: sieve.FineBits()}, sieve.Bins()
+	for most := min(cellsPerRange*len(r.starts), s.local); t.fineBits > 0 && 2*cells <= most; {
+		t.fineBits, cells = t.fineBits-1, 2*cells
+	}
+	marks := make([]int32, len(r.starts))
+	sieve.Classify(marks, r.starts)
+	t.entries, t.cut = s.space.verdicts.Take(cells), make([]run, 0, len(marks))
+	for j, next := 0, 0; j < len(marks); j = next {
+		cell, end := int(marks[j]>>t.fineBits), cells
+		for next = j + 1; next < len(marks) && int(marks[next]>>t.fineBits) == cell; {
+			next++
+		}
+		if next < len(marks) {
+			end = int(marks[next] >> t.fineBits)
+		}
+		t.entries[cell], t.cut = ^int32(len(t.cut)), append(t.cut, run{j, next})
+		fill(t.entries[cell+1:end], r.labels[next-1])
+	}
+	return t
+}
+
+// lookUpParts is assign by the marks and keys that the sort left at home.
+func (s *sorted) lookUpParts(parts []int32, firsts []float64, r *keyRanges) {
+	t := s.newCellTable(r)
+	parallel.Chunks(s.threads(s.local), s.local, func(_, start, end int) {
+		var rooms [2][blockSize]int32
+		var waiting []int32 // for their keys to come from memory
+		for start, end := range blocks(start, end) {
+			room := rooms[start/blockSize%2][:]
+			nearCuts := bincount.Relabel(parts[start:end], s.marks[start:end], t.fineBits, t.entries, start, room)
+			prefetch.Rows(s.keys, 1, nearCuts, 0)
+			s.searchParts(parts, firsts, t, waiting)
+			waiting = nearCuts
+		}
+		s.searchParts(parts, firsts, t, waiting)
+	})
+}
+
+// searchParts finds the parts of points in cells that hold a cut.
+func (s *sorted) searchParts(parts []int32, firsts []float64, t *cellTable, points []int32) {
+	for _, i := range points {
+		among := t.cut[^parts[i]]
+		after, first := slices.BinarySearch(t.starts[among.start:among.end], s.keys[i])
+		parts[i] = t.labels[among.start+after+int(flag(first))-1]
+		if first {
+			copy(firsts[int(parts[i])*s.dim:], s.point(int(i)))
+		}
+	}
+}
+
+func fill[T any](values []T, value T) {
+	for i := range values {
+		values[i] = value
+	}
+}
