@@ -19,7 +19,7 @@ type cloud struct {
 	space   *workspace
 	frame   *frame // nil if there are no points on any rank
 	coords  []float64
-	ids     []int64
+	id      func(point int) int64
 	weights weights
 }
 
@@ -71,7 +71,7 @@ func (p *Partitioner) open(operation string, points Points, opt Options, partsEr
 	if err != nil {
 		return nil, err
 	}
-	c := &cloud{call: call, space: &p.space, coords: points.Coords, ids: points.IDs}
+	c := &cloud{call: call, space: &p.space, coords: points.Coords, id: call.idsFrom(points.IDs)}
 	if c.weights, err = c.weigh(points.Weights); err != nil || c.total == 0 {
 		return c, err
 	}
@@ -115,18 +115,21 @@ func (c *cloud) point(i int) []float64 {
 	return c.coords[i*c.dim:][:c.dim]
 }
 
-func (c *cloud) id(i int) int64 {
-	if len(c.ids) == 0 {
-		return c.first + int64(i)
+// idsFrom returns the look-up of ids for an array, which may be empty.
+func (c *call) idsFrom(ids []int64) func(int) int64 {
+	if len(ids) == 0 {
+		return func(i int) int64 { return c.first + int64(i) }
 	}
-	return c.ids[i]
+	return func(i int) int64 { return ids[i] }
 }
 
 // gather copies the coordinates of the listed points to buffer, and returns them.
 func (c *cloud) gather(buffer []float64, points []int32) []float64 {
-	prefetch.Rows(c.coords, c.dim, points, 0)
-	prefetch.Rows(c.coords, c.dim, points, 8*c.dim-1)
-	route.Gather(buffer, c.coords, points, c.dim)
+	for start, end := range blocks(0, len(points)) {
+		prefetch.Rows(c.coords, c.dim, points[start:end], 0)
+		prefetch.Rows(c.coords, c.dim, points[start:end], 8*c.dim-1)
+		route.Gather(buffer[start*c.dim:], c.coords, points[start:end], c.dim)
+	}
 	return buffer[:len(points)*c.dim]
 }
 
@@ -142,7 +145,7 @@ func (c *cloud) appendTail(words []uint64, d *deepener, i int) []uint64 {
 }
 
 // derive returns a cloud of other points in the same frame. It is collective.
-func (c *cloud) derive(coords []float64, ids []int64, w weights) (*cloud, error) {
+func (c *cloud) derive(coords []float64, id func(int) int64, w weights) (*cloud, error) {
 	call := *c.call
-	return &cloud{call: &call, space: c.space, frame: c.frame, coords: coords, ids: ids, weights: w}, call.count(len(ids))
+	return &cloud{call: &call, space: c.space, frame: c.frame, coords: coords, id: id, weights: w}, call.count(len(coords) / c.dim)
 }

@@ -127,7 +127,7 @@ func (g *grouping) build(c *cloud, points []summary, coords []float64) (err erro
 		return err
 	}
 	w.heaviest, w.lightest = extremes[0], -extremes[1]
-	if g.merged, err = c.derive(coords, ids, w); err == nil {
+	if g.merged, err = c.derive(coords, func(i int) int64 { return ids[i] }, w); err == nil {
 		g.merged.opt.Positions = false
 	}
 	return err

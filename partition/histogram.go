@@ -12,7 +12,7 @@ import (
 
 // fineBits is the most by which a mark extends a point's bin. Later steps look at
 // those bits, and so need the key or the coordinates of far fewer points.
-const fineBits = 12
+const fineBits = 16
 
 // histogram is the first look at the order: how many points and how much weight
 // lie in each bin of a sieve.

@@ -1,8 +1,6 @@
 package partition
 
 import (
-	"slices"
-
 	"github.com/meander/meander/internal/bincount"
 	"github.com/meander/meander/internal/parallel"
 	"github.com/meander/meander/internal/prefetch"
@@ -25,7 +23,7 @@ const (
 
 // A judge sees the spans of a round in order. It gives the label for all the
 // points of a span, or undecided if the span must be looked at more closely.
-type judge func(span) int32
+type judge func(*span) int32
 
 const undecided = -1
 
@@ -49,12 +47,10 @@ type narrowing struct {
 // narrow makes the first round, and returns the verdict on each bin of h.
 func (c *cloud) narrow(h *histogram, decide judge) (*narrowing, []int32) {
 	n, verdicts := &narrowing{cloud: c}, c.space.verdicts.Take(len(h.global))
-	var before tally
-	for bin, size := range h.global {
-		if size.count > 0 {
-			verdicts[bin] = n.try(decide, span{before: before, size: size, root: int32(bin)})
-			before = before.plus(size)
-		}
+	s := new(span)
+	for bin := range h.global {
+		s.root = int32(bin)
+		verdicts[bin] = n.try(decide, s, h.global[bin])
 	}
 	return n, verdicts
 }
@@ -75,9 +71,6 @@ func (n *narrowing) enlist(h *histogram, verdicts, labels []int32) {
 		n.members[thread] = members[starts[thread]:starts[thread+1]]
 		n.relabel(n.members[thread], h, verdicts, start, end)
 	})
-	if h.sieve.FineBits() == 0 { // the marks have no more to tell
-		n.deepen(slices.Repeat([]bool{true}, len(n.spans)))
-	}
 }
 
 // relabel is enlist for the points in [start, end), whose members have exactly room.
@@ -103,14 +96,20 @@ func (n *narrowing) weighMembers(members []member) {
 	}
 }
 
-// try returns the judge's label for a span. If there is none, it keeps the span
-// and returns the complement of its index.
-func (n *narrowing) try(decide judge, s span) int32 {
-	if label := decide(s); label != undecided {
-		return label
+// try makes s the next span, which has the given size, and returns the judge's
+// label for it. If there is none, it keeps the span and returns the complement
+// of its index.
+func (n *narrowing) try(decide judge, s *span, size tally) int32 {
+	if size.count == 0 {
+		return 0
 	}
-	n.spans = append(n.spans, s)
-	return ^int32(len(n.spans) - 1)
+	s.size = size
+	label := decide(s)
+	if label == undecided {
+		label, n.spans = ^int32(len(n.spans)), append(n.spans, *s)
+	}
+	s.before = s.before.plus(size)
+	return label
 }
 
 // pending returns the number of undecided points on all ranks.

@@ -1,9 +1,9 @@
 package partition
 
 import (
-	"slices"
-
 	"github.com/meander/meander/internal/parallel"
+	"github.com/meander/meander/internal/prefetch"
+	"github.com/meander/meander/internal/route"
 	"github.com/meander/meander/internal/sieve"
 	"github.com/meander/meander/mpi"
 )
@@ -20,12 +20,7 @@ func (n *narrowing) round(size int, decide judge) error {
 	}
 	tallies, byThread := n.emptyTallies(rulers[len(rulers)-1].End(), len(n.members))
 	n.onThreads(func(thread int, members []member) {
-		local := byThread[thread]
-		for i := range members {
-			m := &members[i]
-			m.span = rulers[m.span].Bin(m.word)
-			local[m.span] = local[m.span].plus(tally{1, m.weight})
-		}
+		measure(byThread[thread], members, rulers)
 	})
 	if err := n.sumOverThreadsAndRanks(tallies, byThread); err != nil {
 		return err
@@ -37,6 +32,15 @@ func (n *narrowing) round(size int, decide judge) error {
 	return nil
 }
 
+// measure replaces each member's span by its bin there, and adds up the bins.
+func measure(tallies []tally, members []member, rulers []sieve.Ruler) {
+	for i := range members {
+		m := &members[i]
+		m.span = rulers[m.span].Bin(m.word)
+		tallies[m.span] = tallies[m.span].plus(tally{1, m.weight})
+	}
+}
+
 func (n *narrowing) onThreads(body func(thread int, members []member)) {
 	parallel.Chunks(len(n.members), len(n.members), func(thread, _, _ int) { body(thread, n.members[thread]) })
 }
@@ -45,12 +49,9 @@ func (n *narrowing) onThreads(body func(thread int, members []member)) {
 func (n *narrowing) judgeBins(tallies []tally, rulers []sieve.Ruler, decide judge) []int32 {
 	parents, verdicts, bin := n.spans, n.space.verdicts.Take(len(tallies)), 0
 	n.spans = make([]span, 0, len(parents))
-	for p, child := range parents {
+	for p := range parents {
 		for ; bin < rulers[p].End(); bin++ {
-			if child.size = tallies[bin]; child.size.count > 0 {
-				verdicts[bin] = n.try(decide, child)
-				child.before = child.before.plus(child.size)
-			}
+			verdicts[bin] = n.try(decide, &parents[p], tallies[bin])
 		}
 	}
 	return verdicts
@@ -58,16 +59,19 @@ func (n *narrowing) judgeBins(tallies []tally, rulers []sieve.Ruler, decide judg
 
 // dismiss labels the members whose bins are decided, and returns the others.
 func (n *narrowing) dismiss(members []member, verdicts []int32) []member {
-	kept := members[:0]
-	for _, m := range members {
-		if verdict := verdicts[m.span]; verdict >= 0 {
-			n.labels[m.point] = verdict
-		} else {
-			m.span = ^verdict
-			kept = append(kept, m)
+	kept := 0
+	var points, labels [blockSize]int32
+	for start, end := range blocks(0, len(members)) {
+		// All are labelled and all are copied, so no branch is mispredicted.
+		for i, m := range members[start:end] {
+			points[i], labels[i] = m.point, verdicts[m.span]
+			members[kept] = member{word: m.word, weight: m.weight, point: m.point, span: ^labels[i]}
+			kept += int(uint32(labels[i]) >> 31)
 		}
+		prefetch.Rows(n.labels, 1, points[:end-start], 0)
+		route.Scatter(n.labels, labels[:], points[:end-start], 1)
 	}
-	return kept
+	return members[:kept]
 }
 
 // rulers lays a ruler over each span, on the first word in which its points
@@ -81,11 +85,12 @@ func (n *narrowing) rulers(size int) ([]sieve.Ruler, error) {
 		}
 		exhausted, stuck, next := make([]bool, len(n.spans)), false, 0
 		for i, s := range n.spans {
-			low, high := ^extremes[2*i], extremes[2*i+1]
-			if low == high && s.size.count > 1 {
+			low, high, bins := ^extremes[2*i], extremes[2*i+1], max(minFanOut, int(float64(s.size.count)*binsPerPoint))
+			// Marks that leave most bins unused would cost a round, and keys will not.
+			if s.size.count > 1 && (low == high || s.word == markWord && high-low < uint64(bins/2)) {
 				exhausted[i], stuck = true, true
 			}
-			rulers[i] = sieve.NewRuler(low, high, next, max(minFanOut, int(float64(s.size.count)*binsPerPoint)))
+			rulers[i] = sieve.NewRuler(low, high, next, bins)
 			next = rulers[i].End()
 		}
 		if !stuck {
@@ -115,17 +120,20 @@ func (n *narrowing) extremes() ([]uint64, error) {
 
 // deepen moves the marked spans on to their next word.
 func (n *narrowing) deepen(marked []bool) {
-	if !slices.Contains(marked, true) {
-		return
-	}
+	var keys, tails bool
 	for i := range n.spans {
-		if marked[i] {
-			n.spans[i].word++
+		if s := &n.spans[i]; marked[i] {
+			s.word++
+			keys, tails = keys || s.word == keyWord, tails || s.word > keyWord
 		}
 	}
 	n.onThreads(func(_ int, members []member) {
-		n.readKeys(members, marked)
-		n.readTails(members, marked)
+		if keys {
+			n.readKeys(members, marked)
+		}
+		if tails {
+			n.readTails(members, marked)
+		}
 	})
 }
 

@@ -3,7 +3,6 @@ package partition
 import (
 	"slices"
 
-	"github.com/meander/meander/internal/prefetch"
 	"github.com/meander/meander/internal/route"
 	"github.com/meander/meander/internal/sieve"
 )
@@ -48,7 +47,8 @@ func (c *cloud) selectParts(parts []int32) (result Result, done bool, err error)
 	n, verdicts := c.narrow(h, c.rangeJudge(labels, ideal))
 	n.enlist(h, verdicts, parts)
 	for n.pending() > fewEnough {
-		if err := n.round(size, c.rangeJudge(labels, ideal)); err != nil {
+		// Rulers round their bins down, by up to a half.
+		if err := n.round(min(size+size/2, int(n.pending())), c.rangeJudge(labels, ideal)); err != nil {
 			return Result{}, false, err
 		}
 	}
@@ -63,7 +63,7 @@ func (c *cloud) selectParts(parts []int32) (result Result, done bool, err error)
 // undecided those that may hold the point at a cut, or the one after it.
 func (c *cloud) rangeJudge(labels []int32, ideal []int64) judge {
 	inner, passed, owed := ideal[1:len(labels)], 0, false
-	return func(s span) int32 {
+	return func(s *span) int32 {
 		end := s.before.weight + s.size.weight
 		wasOwed, wasPassed := owed, passed
 		for passed < len(inner) && inner[passed] <= end {
@@ -115,16 +115,13 @@ func (n *narrowing) finish(l *layout, ideal []int64) (firsts []float64, err erro
 func (n *narrowing) remainder() (*cloud, []int32, error) {
 	members := slices.Concat(n.members...)
 	count := len(members)
-	points, ids := make([]int32, count), make([]int64, count)
+	points := make([]int32, count)
 	w := weights{exact: make([]int64, count), lightest: n.weights.lightest, heaviest: n.weights.heaviest}
 	for i, m := range members {
 		points[i], w.exact[i] = m.point, m.weight
 	}
-	prefetch.Rows(n.ids, 1, points, 0)
-	for i, point := range points {
-		ids[i] = n.id(int(point))
-	}
-	few, err := n.derive(n.gather(make([]float64, count*n.dim), points), ids, w)
+	id := func(i int) int64 { return n.id(int(points[i])) } // few are ever read
+	few, err := n.derive(n.gather(make([]float64, count*n.dim), points), id, w)
 	return few, points, err
 }
 

@@ -77,7 +77,7 @@ func (c *cloud) split(keys []uint64, marks []int32) (*splitters, error) {
 func (c *cloud) shareJudge(s *splitters) judge {
 	ranks := int64(c.comm.Size())
 	share, leafOf := (c.total+ranks-1)/ranks, make([]int32, s.sieve.Bins())
-	return func(sp span) int32 {
+	return func(sp *span) int32 {
 		start, count := sp.before.count, sp.size.count
 		if start/share != (start+count-1)/share && count > share/splitSlack {
 			return undecided

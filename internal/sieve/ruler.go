@@ -44,7 +44,7 @@ func (r Ruler) Bin(key uint64) int32 {
 
 // spareBits returns how often the bins can be halved.
 func (r Ruler) spareBits() int {
-	spare := max(0, 32-shiftBits-bits.Len(uint(r.End())))
+	spare := min(32-shiftBits-bits.Len32(r.last>>shiftBits), 31-bits.Len(uint(r.End())))
 	if r.last>>shiftBits == 0 {
 		return spare // one bin takes all keys, at any shift
 	}

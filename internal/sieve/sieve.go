@@ -15,8 +15,8 @@ const (
 
 // Sieve is a search tree over segments, and a ruler for each.
 type Sieve struct {
-	// tree holds the last key before each segment but the first, breadth
-	// first from index 1. Places to spare hold the greatest key.
+	// tree holds the last key before each segment but the first, a level
+	// at a time from index 1. Places to spare hold the greatest key.
 	tree     [maxSegments]uint64
 	rulers   [maxSegments]Ruler
 	packed   [maxSegments]uint64 // the rulers but for their low keys, for vectors

@@ -89,14 +89,25 @@ func lookUp(table Mem, size int, index reg.VecVirtual) reg.VecVirtual {
 		return isa.Apply(VPERMQ, table.Offset(-8*size), index)
 	case size == lanes:
 		return isa.Apply(VPERMQ, table, index)
-	case size == 2*lanes:
+	}
+	var upper []reg.OpmaskVirtual
+	for half := 2 * lanes; half < size; half *= 2 {
+		upper = append(upper, K())
+		VPTESTMQ_BCST(simd.Data(fmt.Sprint("bit", half), []uint32{uint32(half), 0}), index, upper[len(upper)-1])
+	}
+	return choose(table, index, upper)
+}
+
+// choose is lookUp in a table of two vectors, doubled for each mask. The masks
+// have the bits of the index that a permutation ignores.
+func choose(table Mem, index reg.VecVirtual, upper []reg.OpmaskVirtual) reg.VecVirtual {
+	if len(upper) == 0 {
 		values := isa.Load(table)
 		VPERMT2Q(table.Offset(isa.Bytes), index, values)
 		return values
 	}
-	half, upper := size/2, K()
-	VPTESTMQ_BCST(simd.Data(fmt.Sprint("bit", half), []uint32{uint32(half), 0}), index, upper)
-	values := lookUp(table, half, index)
-	VMOVDQA64(lookUp(table.Offset(8*half), half, index), upper, values)
+	last := len(upper) - 1
+	values := choose(table, index, upper[:last])
+	VMOVDQA64(choose(table.Offset(2*isa.Bytes<<last), index, upper[:last]), upper[last], values)
 	return values
 }
