@@ -5,9 +5,7 @@ import (
 
 	"github.com/meander/meander/internal/bincount"
 	"github.com/meander/meander/internal/parallel"
-	"github.com/meander/meander/internal/radix"
 	"github.com/meander/meander/internal/sieve"
-	"github.com/meander/meander/mpi"
 )
 
 // fineBits is the most by which a mark extends a point's bin. Later steps look at
@@ -70,36 +68,4 @@ func (c *cloud) classify(s *sieve.Sieve, counter *bincount.Counter, marks []int3
 		}
 		counter.Add(marks[start:end], weights, c.weights.source(start, blockKeys))
 	}
-}
-
-// sample returns the sorted keys of about n points from all ranks. Which are
-// taken affects only the time of a call, never its result. It is collective.
-func (c *cloud) sample(n int) ([]uint64, error) {
-	stride := max(1, c.total/int64(n))
-	var points []int32
-	for cell := c.first / stride; cell*stride < c.first+int64(c.local); cell++ {
-		// An even stride could fall in step with a structured mesh.
-		if i := cell*stride + int64(mix(cell)%uint64(stride)) - c.first; i >= 0 && i < int64(c.local) {
-			points = append(points, int32(i))
-		}
-	}
-	keys := make([]uint64, len(points))
-	c.frame.keys(keys, c.gather(make([]float64, len(points)*c.dim), points), new([]float64))
-	keys, _, err := mpi.AllGatherV(c.comm, keys)
-	pairs := make([]radix.Pair, len(keys))
-	for i, key := range keys {
-		pairs[i].Key = key
-	}
-	for i, index := range new(radix.Sorter).Order(pairs) {
-		keys[i] = pairs[index].Key
-	}
-	return keys, err
-}
-
-// mix scatters the bits of a number, as SplitMix64 does.
-func mix(n int64) uint64 {
-	x := uint64(n) + 0x9e3779b97f4a7c15
-	x = (x ^ x>>30) * 0xbf58476d1ce4e5b9
-	x = (x ^ x>>27) * 0x94d049bb133111eb
-	return x ^ x>>31
 }

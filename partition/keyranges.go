@@ -1,7 +1,7 @@
 package partition
 
 import (
-	"slices"
+	"math/bits"
 
 	"github.com/meander/meander/internal/bincount"
 	"github.com/meander/meander/internal/parallel"
@@ -10,7 +10,7 @@ import (
 )
 
 // cellsPerRange leaves a small share of the points in cells that hold a cut.
-const cellsPerRange = 64
+const cellsPerRange = 128
 
 // keyRanges are the ranges that have points, known by the keys at which they
 // start. With them a rank finds its own points' parts, and none are sent back.
@@ -98,13 +98,24 @@ func (s *sorted) lookUpParts(parts []int32, firsts []float64, r *keyRanges) {
 // searchParts finds the parts of points in cells that hold a cut.
 func (s *sorted) searchParts(parts []int32, firsts []float64, t *cellTable, points []int32) {
 	for _, i := range points {
-		among := t.cut[^parts[i]]
-		after, first := slices.BinarySearch(t.starts[among.start:among.end], s.keys[i])
-		parts[i] = t.labels[among.start+after+int(flag(first))-1]
-		if first {
+		key, among := s.keys[i], t.cut[^parts[i]]
+		j := lastUpTo(t.starts, among, key)
+		parts[i] = t.labels[j]
+		if t.starts[j] == key {
 			copy(firsts[int(parts[i])*s.dim:], s.point(int(i)))
 		}
 	}
+}
+
+// lastUpTo returns the index of the last of some ascending keys that is not above
+// key, or else the index before them. No branch depends on key.
+func lastUpTo(keys []uint64, among run, key uint64) int {
+	last := among.start - 1
+	for n := among.end - last; n > 1; n -= n / 2 {
+		_, above := bits.Sub64(key, keys[last+n/2], 0)
+		last += n / 2 & int(above-1)
+	}
+	return last
 }
 
 func fill[T any](values []T, value T) {

@@ -38,7 +38,7 @@ func (c *cloud) emptyResult(parts []int32) Result {
 
 func (c *cloud) partition(parts []int32) (Result, error) {
 	if c.opt.Method == Select && !c.opt.Positions {
-		if result, done, err := c.selectParts(parts); done || err != nil {
+		if result, done, err := c.trySelection(parts); done || err != nil {
 			return result, err
 		}
 	}

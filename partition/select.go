@@ -19,6 +19,17 @@ const (
 	minSelectBins = 1024
 )
 
+// trySelection is selectParts, unless that would probably give up.
+func (c *cloud) trySelection(parts []int32) (result Result, done bool, err error) {
+	if c.total <= int64(pointsPerCut*len(c.sizedParts())) {
+		return Result{}, false, nil
+	}
+	if likely, err := c.searchLikely(); likely || err != nil {
+		return Result{}, false, err
+	}
+	return c.selectParts(parts)
+}
+
 // selectParts finds the same parts as the sort. Histogram rounds label all
 // points but a few near each cut, and only those are sorted.
 //
@@ -27,9 +38,6 @@ const (
 func (c *cloud) selectParts(parts []int32) (result Result, done bool, err error) {
 	labels := c.sizedParts()
 	fewEnough := int64(pointsPerCut * len(labels))
-	if c.total <= fewEnough {
-		return Result{}, false, nil
-	}
 	// A histogram larger than a rank's points would cost more than it saves.
 	size := min(binsPerPart*len(labels), int(c.total/int64(c.comm.Size())/pointsPerBin))
 	size = max(size, minFanOut*len(labels), minSelectBins)

@@ -54,9 +54,9 @@ func (c *cloud) sort() (*sorted, error) {
 		return nil, err
 	}
 	threads := c.threads(len(s.held))
-	ties, ends := make([][]run, threads), make([]int, threads)
+	ties, ends, sorters := make([][]run, threads), make([]int, threads), c.space.sortersFor(threads)
 	parallel.Chunks(threads, len(split.leaves), func(thread, start, end int) {
-		ties[thread], ends[thread] = s.sortLeaves(start, end)
+		ties[thread], ends[thread] = s.sortLeaves(sorters[thread], start, end)
 	})
 	s.ties = slices.Concat(ties...)
 	s.joinSums(ends)
@@ -88,19 +88,19 @@ func (s *sorted) slots() []int32 {
 // sortLeaves sorts a range of leaves into order, and sums their weights from 0.
 // It returns their runs of equal keys, and where in order they end. Its inner
 // loops are kept out of line, where their variables stay in registers.
-func (s *sorted) sortLeaves(first, last int) (ties []run, next int) {
+func (s *sorted) sortLeaves(sorter *radix.Sorter, first, last int) (ties []run, next int) {
 	held, split, segments := s.held, s.splitters, s.segments()
 	for i := range segments {
 		seg := &segments[i]
 		skipped := sort.Search(seg.end-seg.start, func(i int) bool {
-			return first < len(split.leaves) && split.sieve.Mark(held[seg.start+i].Key)>>split.sieve.FineBits() >= split.leaves[first].bin
+			return first == 0 || held[seg.start+i].Key > split.leaves[first-1].lastKey
 		})
 		seg.start, next = seg.start+skipped, next+skipped
 	}
-	sorter, sum := new(radix.Sorter), int64(0)
+	var sum int64
 	for _, l := range split.leaves[first:last] {
 		order := s.order[next:][:l.count]
-		low, high := collectLeaf(order, held, segments, split.sieve.LastKey(l.bin))
+		low, high := collectLeaf(order, held, segments, l.lastKey)
 		if sorter.Sort(order, held, low, high) {
 			ties = appendTies(ties, order, held, next)
 		}

@@ -1,9 +1,6 @@
 package partition
 
 import (
-	"cmp"
-	"slices"
-
 	"github.com/meander/meander/internal/parallel"
 	"github.com/meander/meander/internal/sieve"
 )
@@ -33,10 +30,10 @@ type splitters struct {
 	partsEqualKeys bool
 }
 
-// leaf is a lane at its destination, where it is sorted alone.
+// leaf is a lane at its destination, or a few short ones, and is sorted alone.
 type leaf struct {
-	bin   int32
-	count int
+	lastKey uint64
+	count   int
 }
 
 // split gives each rank an even share of the order. It sets each point's key
@@ -56,27 +53,37 @@ func (c *cloud) split(keys []uint64, marks []int32) (*splitters, error) {
 		return nil, err
 	}
 	s := &splitters{sieve: h.sieve, rankOf: make([]int32, h.sieve.Bins()+ranks)}
-	decide := c.shareJudge(s)
+	arriving := make([]int, h.sieve.Bins())
+	if err := c.chooseLanes(s, h, size, c.shareJudge(s, arriving)); err != nil {
+		return nil, err
+	}
+	s.makeLeaves(arriving)
+	return s, nil
+}
+
+// chooseLanes sets the lanes and their counts, in rounds of about size bins. It
+// is collective.
+func (c *cloud) chooseLanes(s *splitters, h *histogram, size int, decide judge) error {
 	n, verdicts := c.narrow(h, decide)
 	if len(n.spans) == 0 {
 		s.laneEachBin(h, verdicts)
-		return s, nil
+		return nil
 	}
 	s.lanes = c.space.slots.Take(c.local)
 	for n.enlist(h, verdicts, s.lanes); len(n.spans) > 0; {
 		if err := n.round(size, decide); err != nil {
-			return nil, err
+			return err
 		}
 	}
 	s.countLanes(len(h.byThread))
-	slices.SortFunc(s.leaves, func(a, b leaf) int { return cmp.Compare(a.bin, b.bin) })
-	return s, nil
+	return nil
 }
 
-// shareJudge labels spans with their lanes, and notes in s where those go.
-func (c *cloud) shareJudge(s *splitters) judge {
+// shareJudge labels spans with their lanes, and notes in s where those go. It
+// adds up, by bin, the points that arrive at this rank.
+func (c *cloud) shareJudge(s *splitters, arriving []int) judge {
 	ranks := int64(c.comm.Size())
-	share, leafOf := (c.total+ranks-1)/ranks, make([]int32, s.sieve.Bins())
+	share := (c.total + ranks - 1) / ranks
 	return func(sp *span) int32 {
 		start, count := sp.before.count, sp.size.count
 		if start/share != (start+count-1)/share && count > share/splitSlack {
@@ -84,11 +91,7 @@ func (c *cloud) shareJudge(s *splitters) judge {
 		}
 		rank := int32((start + count/2) / share)
 		if int(rank) == c.comm.Rank() {
-			if leafOf[sp.root] == 0 {
-				s.leaves = append(s.leaves, leaf{bin: sp.root})
-				leafOf[sp.root] = int32(len(s.leaves))
-			}
-			s.leaves[leafOf[sp.root]-1].count += int(count)
+			arriving[sp.root] += int(count)
 		}
 		s.partsEqualKeys = s.partsEqualKeys || sp.word > keyWord
 		s.rankOf[sp.root+rank] = rank
@@ -124,4 +127,16 @@ func (s *splitters) countLanes(threads int) {
 		}
 		s.counts[thread] = counts
 	})
+}
+
+func (s *splitters) makeLeaves(arriving []int) {
+	for bin, count := range arriving {
+		if count == 0 {
+			continue
+		}
+		if last := len(s.leaves) - 1; last >= 0 && s.leaves[last].count+count <= pointsPerLeaf {
+			s.leaves, count = s.leaves[:last], s.leaves[last].count+count
+		}
+		s.leaves = append(s.leaves, leaf{s.sieve.LastKey(int32(bin)), count})
+	}
 }

@@ -14,6 +14,7 @@ type workspace struct {
 	records                               scratch.Buffer[radix.Pair]
 	tallies                               scratch.Buffer[tally]
 	members                               scratch.Buffer[member]
+	sorters                               []*radix.Sorter
 }
 
 func (w *workspace) release() {
@@ -22,6 +23,15 @@ func (w *workspace) release() {
 	} {
 		buffer.Release()
 	}
+	w.sorters = nil
+}
+
+// sortersFor returns a sorter for each thread.
+func (w *workspace) sortersFor(threads int) []*radix.Sorter {
+	for len(w.sorters) < threads {
+		w.sorters = append(w.sorters, new(radix.Sorter))
+	}
+	return w.sorters[:threads]
 }
 
 // reinterpret views the memory of values as another type without pointers.
