@@ -3,7 +3,6 @@ package partition
 import (
 	"sort"
 
-	"github.com/meander/meander/internal/parallel"
 	"github.com/meander/meander/mpi"
 )
 
@@ -22,7 +21,7 @@ func (s *sorted) assign(parts, labels []int32, positions []int64) ([]float64, er
 		return nil, err
 	}
 	// One rank knows each point, and a sum of bits tells the others.
-	return firsts, mpi.AllReduce(s.call.comm, reinterpret[uint64](firsts), mpi.Sum)
+	return firsts, mpi.AllReduce(s.comm, reinterpret[uint64](firsts), mpi.Sum)
 }
 
 // firstOfPart marks, above any part number, the first point of a range.
@@ -32,14 +31,14 @@ const firstOfPart = 1 << 30
 // route of the all-to-all. It is collective.
 func (s *sorted) sendPartsHome(parts []int32, firsts []float64, labels []int32, positions []int64) error {
 	values := s.space.labels.Take(s.length)
-	parallel.Chunks(s.threads(len(s.order)), len(s.order), func(_, start, end int) {
+	s.team.Chunks(s.threads(len(s.order)), len(s.order), func(_, start, end int) {
 		s.label(values[s.leaving:], labels, positions, start, end)
 	})
 	if err := backward(s.shuffle, values); err != nil {
 		return err
 	}
 	slots := s.slots()
-	parallel.Chunks(s.threads(s.local), s.local, func(_, start, end int) {
+	s.team.Chunks(s.threads(s.local), s.local, func(_, start, end int) {
 		for i := start; i < end; i++ {
 			if parts[i] = values[slots[i]]; parts[i]&firstOfPart != 0 {
 				parts[i] &^= firstOfPart

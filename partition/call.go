@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"math"
 
+	"github.com/meander/meander/internal/parallel"
 	"github.com/meander/meander/mpi"
 )
 
@@ -15,6 +16,7 @@ const maxLocalPoints = 1 << 30
 // call is one collective call whose arguments all ranks have accepted.
 type call struct {
 	comm    *mpi.Comm
+	team    *parallel.Team
 	opt     Options // with its defaults filled in
 	targets targets
 	dim     int   // 0 if no rank gave one
@@ -45,7 +47,7 @@ func (p *Partitioner) begin(req request, opt Options) (*call, error) {
 	if p.comm == nil {
 		return nil, ErrClosed
 	}
-	c := &call{comm: p.comm, opt: opt.withDefaults(p.comm.Size())}
+	c := &call{comm: p.comm, team: &p.team, opt: opt.withDefaults(p.comm.Size())}
 	if req.err == nil && req.points > maxLocalPoints {
 		req.err = fmt.Errorf("%w: %d points, and a rank may hold at most %d", ErrLength, req.points, maxLocalPoints)
 	}
@@ -57,6 +59,12 @@ func (p *Partitioner) begin(req request, opt Options) (*call, error) {
 	}
 	c.targets = newTargets(c.opt.Parts, c.opt.Sizes)
 	return c, c.count(req.points)
+}
+
+// end must be deferred by all that begin a call. Until then it also keeps p, and
+// with it the work space, from being collected.
+func (p *Partitioner) end() {
+	p.team.Dismiss()
 }
 
 // count numbers the points of all ranks, given this rank's. It is collective.

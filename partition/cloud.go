@@ -133,6 +133,14 @@ func (c *cloud) gather(buffer []float64, points []int32) []float64 {
 	return buffer[:len(points)*c.dim]
 }
 
+// keysOf sets keys to those of the listed points.
+func (c *cloud) keysOf(keys []uint64, points []int32, d *desk) {
+	for start, end := range blocks(0, len(points)) {
+		d.coords = route.Resized(d.coords, (end-start)*c.dim)
+		c.frame.keys(keys[start:end], c.gather(d.coords, points[start:end]), &d.buffer)
+	}
+}
+
 // tailWords is the number of words that follow a point's key.
 func (c *cloud) tailWords() int {
 	return c.frame.deepWords() + 2

@@ -33,6 +33,7 @@ func Evaluate(c *mpi.Comm, g Graph, parts []int32, opt Options) (Quality, error)
 
 // Evaluate is [Evaluate] on the Partitioner's ranks. It is collective.
 func (p *Partitioner) Evaluate(g Graph, parts []int32, opt Options) (Quality, error) {
+	defer p.end()
 	c, err := p.beginOnGraph("Evaluate", g, parts, opt)
 	if err != nil {
 		return Quality{}, err

@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"github.com/meander/meander/internal/extent"
-	"github.com/meander/meander/internal/parallel"
 	"github.com/meander/meander/mpi"
 )
 
@@ -17,6 +16,11 @@ func (c *call) threads(n int) int {
 	return max(1, min(c.opt.Threads, n/pointsPerThread))
 }
 
+// threadsForScattered is threads for points that each miss the cache.
+func (c *call) threadsForScattered(n int) int {
+	return c.threads(16 * n)
+}
+
 // scan returns the extremes of each column of this rank's rows, and whether
 // all values are finite. Without rows, low is above high.
 func (c *call) scan(values []float64, columns int) (low, high []float64, finite bool) {
@@ -24,7 +28,7 @@ func (c *call) scan(values []float64, columns int) (low, high []float64, finite 
 	threads := c.threads(rows)
 	lows, highs := emptyExtent(threads * columns)
 	finites := make([]bool, threads)
-	parallel.Chunks(threads, rows, func(t, start, end int) {
+	c.team.Chunks(threads, rows, func(t, start, end int) {
 		finites[t] = extent.Scan(lows[t*columns:][:columns], highs[t*columns:][:columns], values[start*columns:end*columns])
 	})
 	for i := columns; i < len(lows); i++ {

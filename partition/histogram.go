@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/meander/meander/internal/bincount"
-	"github.com/meander/meander/internal/parallel"
 	"github.com/meander/meander/internal/sieve"
 )
 
@@ -21,51 +20,60 @@ type histogram struct {
 	byThread [][]tally // of this rank's points
 }
 
-// histogram sets each point's mark in a sieve, and adds up the bins. It sets keys
-// too, unless that is nil. It is collective.
-func (c *cloud) histogram(s *sieve.Sieve, marks []int32, keys []uint64) (*histogram, error) {
-	h, bins := &histogram{sieve: s, marks: marks}, s.Bins()
-	h.global, h.byThread = c.emptyTallies(bins, c.threads(c.local))
-	packed := c.space.packed.Take(len(h.byThread) * bins)
-	parallel.Chunks(len(h.byThread), c.local, func(thread, start, end int) {
-		totals := reinterpret[[2]int64](h.byThread[thread])
-		counter := bincount.NewCounter(totals, packed[thread*bins:][:bins], s.FineBits(), c.weights.heaviest)
-		c.classify(s, counter, marks, keys, start, end)
-		counter.Flush()
+// histogram fits a sieve of about size bins to a sample, sets each point's mark,
+// and adds up the bins. It sets keys too, unless that is nil. It is collective.
+func (c *cloud) histogram(samples, size int, marks []int32, keys []uint64) (*histogram, error) {
+	sample, err := c.sample(samples)
+	if err != nil {
+		return nil, err
+	}
+	h, desks := &histogram{sieve: &c.space.sieve, marks: marks}, c.space.desksFor(c.threads(c.local))
+	h.sieve.Fit(sample, size, fineBits)
+	h.global, h.byThread = c.takeTallies(h.sieve.Bins(), len(desks))
+	c.team.Chunks(len(desks), c.local, func(thread, start, end int) {
+		c.classify(h, h.byThread[thread], desks[thread], keys, run{start, end})
 	})
 	return h, c.sumOverThreadsAndRanks(h.global, h.byThread)
 }
 
-// emptyTallies returns room for a histogram, and for each thread's part of it.
+// takeTallies returns room for a histogram, and for each thread's part of it.
 // It reuses the memory of the one before.
-func (c *cloud) emptyTallies(bins, threads int) (global []tally, byThread [][]tally) {
+func (c *cloud) takeTallies(bins, threads int) (global []tally, byThread [][]tally) {
 	all := c.space.tallies.Take((threads + 1) * bins)
-	clear(all)
 	return all[:bins], slices.Collect(slices.Chunk(all[bins:], bins))
 }
 
 func (c *cloud) sumOverThreadsAndRanks(global []tally, byThread [][]tally) error {
-	for _, local := range byThread {
-		for bin, t := range local {
-			global[bin] = global[bin].plus(t)
+	c.team.Chunks(len(byThread), len(global), func(_, start, end int) {
+		sums := global[start:end]
+		copy(sums, byThread[0][start:])
+		for _, local := range byThread[1:] {
+			for bin, t := range local[start:end] {
+				sums[bin] = sums[bin].plus(t)
+			}
 		}
-	}
+	})
 	return c.sumOverRanks(global)
 }
 
-// classify is the pass over the points in [start, end) that fills a histogram.
-func (c *cloud) classify(s *sieve.Sieve, counter *bincount.Counter, marks []int32, keys []uint64, start, end int) {
-	blockKeys, weights := make([]uint64, min(blockSize, end-start)), make([]int64, min(blockSize, end-start))
-	var buffer []float64
-	for start, end := range blocks(start, end) {
+// classify is the pass over some points that sets their marks and tallies.
+func (c *cloud) classify(h *histogram, tallies []tally, d *desk, keys []uint64, points run) {
+	// Processors prefetch within a page, so two threads' counts must not share one.
+	const page = 4096 / 8
+	counts := d.counts.Take(len(tallies) + page)[:len(tallies)]
+	counter := bincount.NewCounter(reinterpret[[2]int64](tallies), counts, h.sieve.FineBits(), c.weights.heaviest)
+	clear(d.weights[:])
+	for start, end := range blocks(points.start, points.end) {
+		blockKeys := d.keys[:end-start]
 		if keys != nil {
 			blockKeys = keys[start:end]
 		}
-		c.frame.keys(blockKeys[:end-start], c.coords[start*c.dim:end*c.dim], &buffer)
-		s.Classify(marks[start:end], blockKeys[:end-start])
+		c.frame.keys(blockKeys, c.coords[start*c.dim:end*c.dim], &d.buffer)
+		h.sieve.Classify(h.marks[start:end], blockKeys)
 		if c.weights.heaviest > 0 {
-			c.weights.fill(weights[:end-start], start)
+			c.weights.fill(d.weights[:end-start], start)
 		}
-		counter.Add(marks[start:end], weights, c.weights.source(start, blockKeys))
+		counter.Add(h.marks[start:end], d.weights[:], c.weights.source(start, blockKeys))
 	}
+	counter.Flush()
 }

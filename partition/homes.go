@@ -38,7 +38,7 @@ func (r *rebalancing) findHomes(loads []tally) error {
 	for part, points := range r.stretches(0, len(r.current)) {
 		passed[part] += r.weightOf(points)
 	}
-	if err := mpi.ExScan(r.call.comm, passed); err != nil {
+	if err := mpi.ExScan(r.comm, passed); err != nil {
 		return err
 	}
 	starts := make([]int64, r.opt.Parts)
@@ -49,7 +49,7 @@ func (r *rebalancing) findHomes(loads []tally) error {
 		}
 		passed[part] += weight
 	}
-	err := mpi.AllReduce(r.call.comm, starts, mpi.Sum)
+	err := mpi.AllReduce(r.comm, starts, mpi.Sum)
 	r.homes = make([]remap.Range, len(starts))
 	for part, start := range starts {
 		r.homes[part] = remap.Range{Start: float64(start), End: float64(start + loads[part].weight)}

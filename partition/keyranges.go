@@ -4,7 +4,6 @@ import (
 	"math/bits"
 
 	"github.com/meander/meander/internal/bincount"
-	"github.com/meander/meander/internal/parallel"
 	"github.com/meander/meander/internal/prefetch"
 	"github.com/meander/meander/mpi"
 )
@@ -34,7 +33,7 @@ func (s *sorted) keyRanges(labels []int32, positions []int64) (*keyRanges, error
 			keys[len(labels)] += uint64(flag(i > 0 && keyAt(i-1) == keys[j] || i+1 < n && keyAt(i+1) == keys[j]))
 		}
 	}
-	if err := mpi.AllReduce(s.call.comm, keys, mpi.Sum); err != nil || keys[len(labels)] > 0 {
+	if err := mpi.AllReduce(s.comm, keys, mpi.Sum); err != nil || keys[len(labels)] > 0 {
 		return nil, err
 	}
 	r := &keyRanges{starts: keys[:0], labels: make([]int32, 0, len(labels))}
@@ -81,7 +80,7 @@ func (s *sorted) newCellTable(r *keyRanges) *cellTable {
 // lookUpParts is assign by the marks and keys that the sort left at home.
 func (s *sorted) lookUpParts(parts []int32, firsts []float64, r *keyRanges) {
 	t := s.newCellTable(r)
-	parallel.Chunks(s.threads(s.local), s.local, func(_, start, end int) {
+	s.team.Chunks(s.threads(s.local), s.local, func(_, start, end int) {
 		var rooms [2][blockSize]int32
 		var waiting []int32 // for their keys to come from memory
 		for start, end := range blocks(start, end) {

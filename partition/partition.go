@@ -1,8 +1,6 @@
 package partition
 
 import (
-	"runtime"
-
 	"github.com/meander/meander/mpi"
 )
 
@@ -19,7 +17,7 @@ func Partition(c *mpi.Comm, points Points, opt Options) (Result, error) {
 // for each point, and returns that slice in the result. Bad input leaves parts
 // as it was. It is collective.
 func (p *Partitioner) Partition(points Points, parts []int32, opt Options) (Result, error) {
-	defer runtime.KeepAlive(p) // and with it the work space
+	defer p.end()
 	c, err := p.open("Partition", points, opt, checkLength("parts", len(parts), points.count()))
 	switch {
 	case err != nil:

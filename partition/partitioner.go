@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/meander/meander/internal/parallel"
 	"github.com/meander/meander/mpi"
 )
 
@@ -15,6 +16,7 @@ import (
 type Partitioner struct {
 	comm  *mpi.Comm
 	space workspace
+	team  parallel.Team
 }
 
 // New returns a Partitioner for the ranks of c. It is collective.

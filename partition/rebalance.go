@@ -158,7 +158,7 @@ func (r *rebalancing) spareWeightless(l *layout) error {
 			ends[j] = r.chain.First + int64(i)
 		}
 	}
-	if err := mpi.AllReduce(r.call.comm, ends, mpi.Min); err != nil {
+	if err := mpi.AllReduce(r.comm, ends, mpi.Min); err != nil {
 		return err
 	}
 	for j := 1; j < len(l.labels); j++ {

@@ -29,6 +29,7 @@ func Refine(c *mpi.Comm, g Graph, current []int32, opt Options) (Result, error) 
 // Refine is [Refine] on the Partitioner's ranks. parts holds the current parts,
 // and gets the new ones unless there is an error. It is collective.
 func (p *Partitioner) Refine(g Graph, parts []int32, opt Options) (Result, error) {
+	defer p.end()
 	c, err := p.beginOnGraph("Refine", g, parts, opt)
 	if err != nil {
 		return Result{}, err

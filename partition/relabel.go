@@ -46,7 +46,7 @@ func (r *rebalancing) relabel(l *layout) (kept int64, err error) {
 // gatherOverlaps returns the heaviest overlaps of each range. Its pieces meet on
 // one rank first, so that the choice does not depend on the ranks.
 func (r *rebalancing) gatherOverlaps(l *layout) ([]remap.Overlap, error) {
-	comm, local := r.call.comm, r.overlaps(l)
+	comm, local := r.comm, r.overlaps(l)
 	owners := make([]int32, len(local))
 	for i, o := range local {
 		owners[i] = int32(int64(o.Range) * int64(comm.Size()) / int64(len(l.labels)))

@@ -3,7 +3,6 @@ package partition
 import (
 	"cmp"
 	"math"
-	"runtime"
 	"slices"
 
 	"github.com/meander/meander/mpi"
@@ -27,7 +26,7 @@ func Repartition(c *mpi.Comm, points Points, current []int32, opt Options) (Resu
 // the new ones, and returns that slice in the result. Bad input leaves parts as
 // it was. It is collective.
 func (p *Partitioner) Repartition(points Points, parts []int32, opt Options) (Result, error) {
-	defer runtime.KeepAlive(p) // and with it the work space
+	defer p.end()
 	c, err := p.open("Repartition", points, opt,
 		cmp.Or(checkLength("parts", len(parts), points.count()), checkParts(parts, math.MaxInt)))
 	if err != nil {

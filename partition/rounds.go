@@ -1,7 +1,6 @@
 package partition
 
 import (
-	"github.com/meander/meander/internal/parallel"
 	"github.com/meander/meander/internal/prefetch"
 	"github.com/meander/meander/internal/route"
 	"github.com/meander/meander/internal/sieve"
@@ -18,7 +17,7 @@ func (n *narrowing) round(size int, decide judge) error {
 	if err != nil {
 		return err
 	}
-	tallies, byThread := n.emptyTallies(rulers[len(rulers)-1].End(), len(n.members))
+	tallies, byThread := n.takeTallies(rulers[len(rulers)-1].End(), len(n.members))
 	n.onThreads(func(thread int, members []member) {
 		measure(byThread[thread], members, rulers)
 	})
@@ -34,6 +33,7 @@ func (n *narrowing) round(size int, decide judge) error {
 
 // measure replaces each member's span by its bin there, and adds up the bins.
 func measure(tallies []tally, members []member, rulers []sieve.Ruler) {
+	clear(tallies)
 	for i := range members {
 		m := &members[i]
 		m.span = rulers[m.span].Bin(m.word)
@@ -42,7 +42,7 @@ func measure(tallies []tally, members []member, rulers []sieve.Ruler) {
 }
 
 func (n *narrowing) onThreads(body func(thread int, members []member)) {
-	parallel.Chunks(len(n.members), len(n.members), func(thread, _, _ int) { body(thread, n.members[thread]) })
+	n.team.Chunks(len(n.members), len(n.members), func(thread, _, _ int) { body(thread, n.members[thread]) })
 }
 
 // judgeBins replaces the spans by their undecided bins, and returns all verdicts.
@@ -127,9 +127,10 @@ func (n *narrowing) deepen(marked []bool) {
 			keys, tails = keys || s.word == keyWord, tails || s.word > keyWord
 		}
 	}
-	n.onThreads(func(_ int, members []member) {
+	desks := n.space.desksFor(len(n.members))
+	n.onThreads(func(thread int, members []member) {
 		if keys {
-			n.readKeys(members, marked)
+			n.readKeys(members, marked, desks[thread])
 		}
 		if tails {
 			n.readTails(members, marked)
@@ -138,20 +139,17 @@ func (n *narrowing) deepen(marked []bool) {
 }
 
 // readKeys sets the words of the members whose marked spans have come to the key.
-func (n *narrowing) readKeys(members []member, marked []bool) {
-	room := min(len(members), blockSize)
-	picked, points := make([]*member, 0, room), make([]int32, 0, room)
-	keys, coords, buffer := make([]uint64, room), make([]float64, room*n.dim), new([]float64)
-	for start, end := range blocks(0, len(members)) {
-		picked, points = picked[:0], points[:0]
-		for i := start; i < end; i++ {
+func (n *narrowing) readKeys(members []member, marked []bool, d *desk) {
+	picked, points := make([]int, 0, blockSize), make([]int32, 0, blockSize)
+	for i := 0; i < len(members); picked, points = picked[:0], points[:0] {
+		for ; i < len(members) && len(picked) < blockSize; i++ {
 			if m := &members[i]; marked[m.span] && n.spans[m.span].word == keyWord {
-				picked, points = append(picked, m), append(points, m.point)
+				picked, points = append(picked, i), append(points, m.point)
 			}
 		}
-		n.frame.keys(keys[:len(points)], n.gather(coords, points), buffer)
-		for j, m := range picked {
-			m.word = keys[j]
+		n.keysOf(d.keys[:], points, d)
+		for j, member := range picked {
+			members[member].word = d.keys[j]
 		}
 	}
 }

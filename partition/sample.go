@@ -1,7 +1,6 @@
 package partition
 
 import (
-	"github.com/meander/meander/internal/radix"
 	"github.com/meander/meander/mpi"
 )
 
@@ -22,14 +21,16 @@ func (c *cloud) samplePoints(n int) []int32 {
 // sample returns the sorted keys of about n points from all ranks. It is collective.
 func (c *cloud) sample(n int) ([]uint64, error) {
 	points := c.samplePoints(n)
-	keys := make([]uint64, len(points))
-	c.frame.keys(keys, c.gather(make([]float64, len(points)*c.dim), points), new([]float64))
+	keys, desks := make([]uint64, len(points)), c.space.desksFor(c.threadsForScattered(len(points)))
+	c.team.Chunks(len(desks), len(points), func(thread, start, end int) {
+		c.keysOf(keys[start:end], points[start:end], desks[thread])
+	})
 	keys, _, err := mpi.AllGatherV(c.comm, keys)
-	pairs := make([]radix.Pair, len(keys))
+	pairs := c.space.samples.Take(len(keys))
 	for i, key := range keys {
 		pairs[i].Key = key
 	}
-	for i, index := range c.space.sortersFor(1)[0].Order(pairs) {
+	for i, index := range desks[0].sorter.Order(pairs) {
 		keys[i] = pairs[index].Key
 	}
 	return keys, err

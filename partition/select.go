@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/meander/meander/internal/route"
-	"github.com/meander/meander/internal/sieve"
 )
 
 const (
@@ -41,11 +40,7 @@ func (c *cloud) selectParts(parts []int32) (result Result, done bool, err error)
 	// A histogram larger than a rank's points would cost more than it saves.
 	size := min(binsPerPart*len(labels), int(c.total/int64(c.comm.Size())/pointsPerBin))
 	size = max(size, minFanOut*len(labels), minSelectBins)
-	sample, err := c.sample(size / 4)
-	if err != nil {
-		return Result{}, false, err
-	}
-	h, err := c.histogram(sieve.New(sample, size, fineBits), parts, nil)
+	h, err := c.histogram(size/4, size, parts, nil)
 	if err != nil {
 		return Result{}, false, err
 	}
@@ -128,8 +123,12 @@ func (n *narrowing) remainder() (*cloud, []int32, error) {
 	for i, m := range members {
 		points[i], w.exact[i] = m.point, m.weight
 	}
+	coords := make([]float64, count*n.dim)
+	n.team.Chunks(n.threadsForScattered(count), count, func(_, start, end int) {
+		n.gather(coords[start*n.dim:], points[start:end])
+	})
 	id := func(i int) int64 { return n.id(int(points[i])) } // few are ever read
-	few, err := n.derive(n.gather(make([]float64, count*n.dim), points), id, w)
+	few, err := n.derive(coords, id, w)
 	return few, points, err
 }
 

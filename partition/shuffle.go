@@ -3,7 +3,6 @@ package partition
 import (
 	"slices"
 
-	"github.com/meander/meander/internal/parallel"
 	"github.com/meander/meander/internal/radix"
 	"github.com/meander/meander/internal/route"
 	"github.com/meander/meander/mpi"
@@ -18,7 +17,7 @@ import (
 //
 // so what stays on its rank is never copied.
 type shuffle struct {
-	comm             *mpi.Comm
+	owner            *call
 	splitters        *splitters
 	firstSlots       [][]int32 // by thread and lane; a slot is an index in such an array
 	sent, received   []int     // by rank, 0 for this one
@@ -28,30 +27,30 @@ type shuffle struct {
 
 // newShuffle gives the lanes their slots, and tells the ranks what they will
 // receive. It takes the memory of the counts in split. It is collective.
-func newShuffle(comm *mpi.Comm, split *splitters) (*shuffle, error) {
-	sh := &shuffle{comm: comm, splitters: split, firstSlots: split.counts, sent: make([]int, comm.Size()), received: make([]int, comm.Size())}
+func (c *call) newShuffle(split *splitters) (*shuffle, error) {
+	sh := &shuffle{owner: c, splitters: split, firstSlots: split.counts, sent: make([]int, c.comm.Size()), received: make([]int, c.comm.Size())}
 	for _, byLane := range split.counts {
 		for lane, count := range byLane {
 			sh.sent[split.rankOf[lane]] += int(count)
 		}
 	}
-	sh.staying, sh.sent[comm.Rank()] = sh.sent[comm.Rank()], 0
-	sh.leaving = len(split.lanes) - sh.staying
+	sh.staying, sh.sent[c.comm.Rank()] = sh.sent[c.comm.Rank()], 0
+	sh.leaving = c.local - sh.staying
 	next := sh.starts(sh.sent, 0, sh.leaving)
 	for lane, rank := range split.rankOf {
 		for _, byLane := range sh.firstSlots {
 			byLane[lane], next[rank] = int32(next[rank]), next[rank]+int(byLane[lane])
 		}
 	}
-	err := mpi.AllToAll(comm, sh.sent, sh.received)
-	sh.length = len(split.lanes) + route.Starts(sh.received)[len(sh.received)]
+	err := mpi.AllToAll(c.comm, sh.sent, sh.received)
+	sh.length = c.local + route.Starts(sh.received)[len(sh.received)]
 	return sh, err
 }
 
 // scatter puts the key and the weight of each local point in its slot of records.
 func (sh *shuffle) scatter(records []radix.Pair, keys []uint64, w *weights) {
 	scatters := make([]*radix.Scatter, len(sh.firstSlots))
-	parallel.Chunks(len(scatters), len(keys), func(thread, start, end int) {
+	sh.owner.team.Chunks(len(scatters), len(keys), func(thread, start, end int) {
 		scatter := radix.NewScatter(records, sh.firstSlots[thread], sh.splitters.fineBits)
 		var weights [blockSize]int64
 		for start, end := range blocks(start, end) {
@@ -69,7 +68,7 @@ func (sh *shuffle) scatter(records []radix.Pair, keys []uint64, w *weights) {
 // findSlots sets each local point's slot, as scatter chose it. slots may be the
 // memory of the lanes.
 func (sh *shuffle) findSlots(slots []int32) {
-	parallel.Chunks(len(sh.firstSlots), len(slots), func(thread, start, end int) {
+	sh.owner.team.Chunks(len(sh.firstSlots), len(slots), func(thread, start, end int) {
 		next, shift := slices.Clone(sh.firstSlots[thread]), sh.splitters.fineBits&31
 		for i, lane := range sh.splitters.lanes[start:end] {
 			slots[start+i] = next[lane>>shift]
@@ -85,7 +84,7 @@ func (sh *shuffle) starts(counts []int, others, own int) []int {
 	for rank := range starts {
 		starts[rank] += others
 	}
-	starts[sh.comm.Rank()] = own
+	starts[sh.owner.comm.Rank()] = own
 	return starts
 }
 
@@ -96,7 +95,7 @@ type segment struct {
 
 // segments returns those that are not empty, by ascending start.
 func (sh *shuffle) segments() []segment {
-	segments := []segment{{sh.comm.Rank(), 0, sh.staying}}
+	segments := []segment{{sh.owner.comm.Rank(), 0, sh.staying}}
 	for rank, count := range sh.received {
 		start := segments[len(segments)-1].end
 		segments = append(segments, segment{rank, start, start + count})
@@ -106,10 +105,10 @@ func (sh *shuffle) segments() []segment {
 
 // forward fills the arriving section of values. It is collective.
 func forward[T any](sh *shuffle, values []T) error {
-	return mpi.AllToAllV(sh.comm, values[:sh.leaving], sh.sent, values[sh.leaving+sh.staying:], sh.received)
+	return mpi.AllToAllV(sh.owner.comm, values[:sh.leaving], sh.sent, values[sh.owner.local:], sh.received)
 }
 
 // backward fills the leaving section of values. It is collective.
 func backward[T any](sh *shuffle, values []T) error {
-	return mpi.AllToAllV(sh.comm, values[sh.leaving+sh.staying:], sh.received, values[:sh.leaving], sh.sent)
+	return mpi.AllToAllV(sh.owner.comm, values[sh.owner.local:], sh.received, values[:sh.leaving], sh.sent)
 }

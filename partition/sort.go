@@ -6,7 +6,6 @@ import (
 	"sort"
 
 	"github.com/meander/meander/internal/chain"
-	"github.com/meander/meander/internal/parallel"
 	"github.com/meander/meander/internal/radix"
 )
 
@@ -45,7 +44,7 @@ func (c *cloud) sort() (*sorted, error) {
 	if err != nil {
 		return nil, err
 	}
-	if s.shuffle, err = newShuffle(c.comm, split); err != nil {
+	if s.shuffle, err = c.newShuffle(split); err != nil {
 		return nil, err
 	}
 	records := s.takeMemory()
@@ -54,9 +53,9 @@ func (c *cloud) sort() (*sorted, error) {
 		return nil, err
 	}
 	threads := c.threads(len(s.held))
-	ties, ends, sorters := make([][]run, threads), make([]int, threads), c.space.sortersFor(threads)
-	parallel.Chunks(threads, len(split.leaves), func(thread, start, end int) {
-		ties[thread], ends[thread] = s.sortLeaves(sorters[thread], start, end)
+	ties, ends, desks := make([][]run, threads), make([]int, threads), c.space.desksFor(threads)
+	c.team.Chunks(threads, len(split.leaves), func(thread, start, end int) {
+		ties[thread], ends[thread] = s.sortLeaves(&desks[thread].sorter, start, end)
 	})
 	s.ties = slices.Concat(ties...)
 	s.joinSums(ends)
@@ -157,7 +156,7 @@ func (s *sorted) joinSums(ends []int) {
 	s.sums[0] = 0
 	for thread := 1; thread < len(ends); thread++ {
 		offset, sums := s.sums[ends[thread-1]], s.sums[ends[thread-1]+1:ends[thread]+1]
-		parallel.Chunks(len(ends), len(sums), func(_, start, end int) {
+		s.team.Chunks(len(ends), len(sums), func(_, start, end int) {
 			for i := start; i < end; i++ {
 				sums[i] += offset
 			}

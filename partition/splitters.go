@@ -1,7 +1,6 @@
 package partition
 
 import (
-	"github.com/meander/meander/internal/parallel"
 	"github.com/meander/meander/internal/sieve"
 )
 
@@ -44,11 +43,7 @@ func (c *cloud) split(keys []uint64, marks []int32) (*splitters, error) {
 	counted.weights = weights{}
 	c, ranks := &counted, c.comm.Size()
 	size := max(binsPerRank*ranks, int(min(c.total/pointsPerLeaf, maxStreams)), 32)
-	sample, err := c.sample(max(size/2, min(4*size, 4*maxStreams)))
-	if err != nil {
-		return nil, err
-	}
-	h, err := c.histogram(sieve.New(sample, size, fineBits), marks, keys)
+	h, err := c.histogram(max(size/2, min(4*size, 4*maxStreams)), size, marks, keys)
 	if err != nil {
 		return nil, err
 	}
@@ -75,7 +70,7 @@ func (c *cloud) chooseLanes(s *splitters, h *histogram, size int, decide judge) 
 			return err
 		}
 	}
-	s.countLanes(len(h.byThread))
+	c.countLanes(s, len(h.byThread))
 	return nil
 }
 
@@ -118,9 +113,9 @@ func (s *splitters) laneEachBin(h *histogram, verdicts []int32) {
 	}
 }
 
-func (s *splitters) countLanes(threads int) {
+func (c *cloud) countLanes(s *splitters, threads int) {
 	s.counts = make([][]int32, threads)
-	parallel.Chunks(threads, len(s.lanes), func(thread, start, end int) {
+	c.team.Chunks(threads, len(s.lanes), func(thread, start, end int) {
 		counts := make([]int32, len(s.rankOf))
 		for _, lane := range s.lanes[start:end] {
 			counts[lane]++

@@ -34,7 +34,7 @@ func (s *sorted) breakTies(pick func(run) bool) error {
 		return true
 	})
 	anywhere := []int64{int64(len(held))}
-	if err := mpi.AllReduce(s.call.comm, anywhere, mpi.Max); err != nil || anywhere[0] == 0 {
+	if err := mpi.AllReduce(s.comm, anywhere, mpi.Max); err != nil || anywhere[0] == 0 {
 		return err
 	}
 	tails, err := s.fetchTails(held)
@@ -56,7 +56,7 @@ func (s *sorted) fetchTails(held []int32) ([]uint64, error) {
 		seg := segments[sort.Search(len(segments), func(j int) bool { return segments[j].end > int(index) })]
 		homes[i], offsets[i] = int32(seg.rank), index-int32(seg.start)
 	}
-	r, err := route.New(s.call.comm, homes)
+	r, err := route.New(s.comm, homes)
 	if err != nil {
 		return nil, err
 	}

@@ -5,33 +5,48 @@ import (
 
 	"github.com/meander/meander/internal/radix"
 	"github.com/meander/meander/internal/scratch"
+	"github.com/meander/meander/internal/sieve"
 )
 
-// workspace holds the large arrays of the sort and of the histogram rounds.
+// workspace holds the arrays of the sort and of the histogram rounds. It has the
+// small ones too, since fresh pages would be much of a small call's time.
 type workspace struct {
-	keys, packed                          scratch.Buffer[uint64]
+	keys                                  scratch.Buffer[uint64]
 	marks, slots, order, labels, verdicts scratch.Buffer[int32]
-	records                               scratch.Buffer[radix.Pair]
+	records, samples                      scratch.Buffer[radix.Pair]
 	tallies                               scratch.Buffer[tally]
 	members                               scratch.Buffer[member]
-	sorters                               []*radix.Sorter
+	sieve                                 sieve.Sieve
+	desks                                 []*desk // by thread
+}
+
+// desk is one thread's share of the work space.
+type desk struct {
+	keys           [blockSize]uint64
+	weights        [blockSize]int64
+	coords, buffer []float64 // of a block, before and after projection
+	counts         scratch.Buffer[uint64]
+	sorter         radix.Sorter
 }
 
 func (w *workspace) release() {
 	for _, buffer := range []interface{ Release() }{
-		&w.keys, &w.packed, &w.marks, &w.slots, &w.verdicts, &w.order, &w.labels, &w.records, &w.tallies, &w.members,
+		&w.keys, &w.marks, &w.slots, &w.order, &w.labels, &w.verdicts, &w.records, &w.samples, &w.tallies, &w.members,
 	} {
 		buffer.Release()
 	}
-	w.sorters = nil
+	for _, d := range w.desks {
+		d.counts.Release()
+	}
+	w.desks = nil
 }
 
-// sortersFor returns a sorter for each thread.
-func (w *workspace) sortersFor(threads int) []*radix.Sorter {
-	for len(w.sorters) < threads {
-		w.sorters = append(w.sorters, new(radix.Sorter))
+// desksFor returns a desk for each of so many threads.
+func (w *workspace) desksFor(threads int) []*desk {
+	for len(w.desks) < threads {
+		w.desks = append(w.desks, new(desk))
 	}
-	return w.sorters[:threads]
+	return w.desks[:threads]
 }
 
 // reinterpret views the memory of values as another type without pointers.

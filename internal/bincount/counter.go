@@ -15,10 +15,11 @@ type Counter struct {
 	fineBits, weightBits int
 }
 
-// NewCounter returns a Counter that adds each bin's count and weight to totals,
+// NewCounter returns a Counter that sets totals to each bin's count and weight,
 // for weights from 0 to heaviest, which is below 2^62. It works in space, which
 // has a word for each bin.
 func NewCounter(totals [][2]int64, space []uint64, fineBits int, heaviest int64) *Counter {
+	clear(totals)
 	clear(space)
 	// Each bit of the count needs one more in the sum of the weights.
 	countBits := (64 - bits.Len64(uint64(heaviest))) / 2

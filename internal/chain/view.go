@@ -5,6 +5,7 @@ type view struct {
 	sums         []int64
 	origin, sign int
 	base         int64
+	stride       int // of the last search
 }
 
 func (ch *Chain) view() *view {
@@ -21,9 +22,16 @@ func (v *view) before(i int) int64 {
 
 // furthest returns the last i in (start, end] with no more than reach before it,
 // or else start. Its time grows with the logarithm of i - start.
+//
+// Each probe is likely to miss the cache, and successive parts are mostly alike.
+// So it first tries to go nearly as far as it did the last time.
 func (v *view) furthest(start, end int, reach int64) int {
 	if v.before(end) <= reach {
 		return end
+	}
+	from := start
+	if guess := start + v.stride - v.stride/32 - 8; start < guess && guess < end && v.before(guess) <= reach {
+		start = guess
 	}
 	step := 16
 	for ; start+step < end && v.before(start+step) <= reach; step *= 2 {
@@ -34,5 +42,6 @@ func (v *view) furthest(start, end int, reach int64) int {
 		start += half & int((v.before(start+half)-reach-1)>>63) // no branch to mispredict
 		span -= half
 	}
+	v.stride = start - from
 	return start
 }

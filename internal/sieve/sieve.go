@@ -13,10 +13,11 @@ const (
 	maxSegments = 1 << searchSteps
 )
 
-// Sieve is a search tree over segments, and a ruler for each.
+// Sieve is a search tree over segments, and a ruler for each. It is of no
+// use before Fit.
 type Sieve struct {
-	// tree holds the last key before each segment but the first, a level
-	// at a time from index 1. Places to spare hold the greatest key.
+	// tree holds the last key before each segment but the first, breadth
+	// first from index 1. Places to spare hold the greatest key.
 	tree     [maxSegments]uint64
 	rulers   [maxSegments]Ruler
 	packed   [maxSegments]uint64 // the rulers but for their low keys, for vectors
@@ -24,13 +25,14 @@ type Sieve struct {
 	fineBits int
 }
 
-// New fits a sieve of about the given number of bins to a sorted sample. Where
-// the keys leave many bins empty, it takes up to four times as many. Its marks
-// have up to fineBits more bits than the bins.
-func New(sample []uint64, bins, fineBits int) *Sieve {
+// Fit gives s about the given number of bins, to suit a sorted sample. Where the
+// keys leave many bins empty, it takes up to four times as many. Its marks have
+// up to fineBits more bits than the bins.
+func (s *Sieve) Fit(sample []uint64, bins, fineBits int) {
 	density := float64(bins) / float64(max(len(sample), 1))
 	segments := fit(sample, density)
-	s, next := &Sieve{segments: len(segments)}, 0
+	*s = Sieve{segments: len(segments)}
+	next := 0
 	for i, segment := range segments {
 		s.rulers[i] = segment.ruler(next, segment.finer(density))
 		next, fineBits = s.rulers[i].End(), min(fineBits, s.rulers[i].spareBits())
@@ -46,7 +48,6 @@ func New(sample []uint64, bins, fineBits int) *Sieve {
 			s.tree[nodeBefore(i)] = segments[i].keys[0] - 1
 		}
 	}
-	return s
 }
 
 // Bins returns the number of bins.

@@ -12,6 +12,13 @@ import (
 	_ "github.com/meander/meander/internal/testenv"
 )
 
+func fitted(sample []uint64, bins, fineBits int) *sieve.Sieve {
+	s := new(sieve.Sieve)
+	s.Fit([]uint64{1, 2, 3, 4, 1 << 60}, 100, 1) // must leave no trace
+	s.Fit(sample, bins, fineBits)
+	return s
+}
+
 func TestBinsKeepTheOrderWhateverTheSample(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
@@ -21,7 +28,7 @@ func TestBinsKeepTheOrderWhateverTheSample(t *testing.T) {
 		}
 		slices.Sort(sample)
 		bins := rapid.IntRange(1, 50_000).Draw(t, "bins")
-		coarse, s := sieve.New(sample, bins, 0), sieve.New(sample, bins, rapid.IntRange(0, 20).Draw(t, "fineBits"))
+		coarse, s := fitted(sample, bins, 0), fitted(sample, bins, rapid.IntRange(0, 20).Draw(t, "fineBits"))
 		keys := append(rapid.SliceOf(rapid.Uint64()).Draw(t, "keys"), sample...)
 		slices.Sort(keys)
 		marks := make([]int32, len(keys))
@@ -41,7 +48,7 @@ func TestBinsKeepTheOrderWhateverTheSample(t *testing.T) {
 }
 
 func TestMarksTellApartTheKeysOfABin(t *testing.T) {
-	s := sieve.New([]uint64{0, 1 << 20, 2 << 20, 3 << 20, 4<<20 - 1}, 4, 8)
+	s := fitted([]uint64{0, 1 << 20, 2 << 20, 3 << 20, 4<<20 - 1}, 4, 8)
 	if got := s.Mark(1<<20 + 5<<12); s.Bins() != 4 || s.FineBits() != 8 || got != 1<<8+5 {
 		t.Errorf("%d bins, %d fine bits, and the mark is %d", s.Bins(), s.FineBits(), got)
 	}
@@ -59,7 +66,7 @@ func TestClusteredKeysSpreadEvenly(t *testing.T) {
 		return keys
 	}
 	const bins, n = 1024, 100_000
-	s := sieve.New(draw(2*bins), bins, 0)
+	s := fitted(draw(2*bins), bins, 0)
 	counts := make([]int, s.Bins())
 	for _, key := range draw(n) {
 		counts[s.Mark(key)]++
@@ -75,7 +82,7 @@ func BenchmarkClassify(b *testing.B) {
 		for i := range keys {
 			keys[i] = rand.Uint64() >> rand.UintN(spread)
 		}
-		s := sieve.New(slices.Sorted(slices.Values(keys)), len(keys), 0)
+		s := fitted(slices.Sorted(slices.Values(keys)), len(keys), 0)
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
 				s.Classify(bins, keys)
