@@ -55,10 +55,17 @@ func separate(cuts Cuts, wanted []int64) {
 
 type shift func(cuts, limits []int64) (bool, error)
 
-// approach moves cuts towards one end of the chain until they are valid. It
-// first finds the valid cuts nearest to that end, since none may lie beyond.
+// approach moves cuts towards one end of the chain until they are valid. If some
+// lie beyond the valid cuts nearest to that end, they start from those.
 func (ch *Chain) approach(wanted, limits []int64, end int64, away, towards shift) (Cuts, error) {
-	cuts := slices.Repeat([]int64{end}, len(wanted))
+	cuts := slices.Clone(wanted)
+	switch valid, err := towards(cuts, limits); {
+	case err != nil:
+		return Cuts{}, err
+	case valid:
+		return ch.At(cuts)
+	}
+	cuts = slices.Repeat([]int64{end}, len(wanted))
 	if err := must(away(cuts, limits)); err != nil {
 		return Cuts{}, err
 	}
