@@ -6,6 +6,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/meander/meander/internal/parallel"
 	"github.com/meander/meander/internal/prefetch"
 	"github.com/meander/meander/internal/route"
 )
@@ -32,6 +33,19 @@ func blocks(start, end int) iter.Seq2[int, int] {
 	return func(yield func(int, int) bool) {
 		for ; start < end && yield(start, min(start+blockSize, end)); start += blockSize {
 			continue
+		}
+	}
+}
+
+// blocksOf yields the bounds of the blocks in each piece.
+func blocksOf(pieces parallel.Pieces) iter.Seq2[int, int] {
+	return func(yield func(int, int) bool) {
+		for start, end := range pieces {
+			for start, end := range blocks(start, end) {
+				if !yield(start, end) {
+					return
+				}
+			}
 		}
 	}
 }

@@ -5,10 +5,12 @@ import (
 	"slices"
 
 	"github.com/meander/meander/internal/extent"
+	"github.com/meander/meander/internal/parallel"
 	"github.com/meander/meander/mpi"
 )
 
-// pointsPerThread is the least work that is worth a thread.
+// pointsPerThread is the least work that is worth a thread, and so the piece in
+// which threads share it.
 const pointsPerThread = 1 << 13
 
 // threads returns the number of threads to use on n points.
@@ -27,9 +29,12 @@ func (c *call) scan(values []float64, columns int) (low, high []float64, finite 
 	rows := len(values) / columns
 	threads := c.threads(rows)
 	lows, highs := emptyExtent(threads * columns)
-	finites := make([]bool, threads)
-	c.team.Chunks(threads, rows, func(t, start, end int) {
-		finites[t] = extent.Scan(lows[t*columns:][:columns], highs[t*columns:][:columns], values[start*columns:end*columns])
+	finites := slices.Repeat([]bool{true}, threads)
+	c.team.Share(threads, rows, pointsPerThread, func(t int, pieces parallel.Pieces) {
+		low, high := lows[t*columns:][:columns], highs[t*columns:][:columns]
+		for start, end := range pieces {
+			finites[t] = extent.Scan(low, high, values[start*columns:end*columns]) && finites[t]
+		}
 	})
 	for i := columns; i < len(lows); i++ {
 		lows[i%columns], highs[i%columns] = min(lows[i%columns], lows[i]), max(highs[i%columns], highs[i])

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/meander/meander/internal/bincount"
+	"github.com/meander/meander/internal/parallel"
 	"github.com/meander/meander/internal/sieve"
 )
 
@@ -17,7 +18,8 @@ type histogram struct {
 	sieve    *sieve.Sieve
 	marks    []int32 // of this rank's points
 	global   []tally
-	byThread [][]tally // of this rank's points
+	runs     parallel.Runs // of this rank's points; later passes must keep to them
+	byThread [][]tally     // of each run
 }
 
 // histogram fits a sieve of about size bins to a sample, sets each point's mark,
@@ -30,8 +32,8 @@ func (c *cloud) histogram(samples, size int, marks []int32, keys []uint64) (*his
 	h, desks := &histogram{sieve: &c.space.sieve, marks: marks}, c.space.desksFor(c.threads(c.local))
 	h.sieve.Fit(sample, size, fineBits)
 	h.global, h.byThread = c.takeTallies(h.sieve.Bins(), len(desks))
-	c.team.Chunks(len(desks), c.local, func(thread, start, end int) {
-		c.classify(h, h.byThread[thread], desks[thread], keys, run{start, end})
+	h.runs = c.team.Share(len(desks), c.local, pointsPerThread, func(thread int, pieces parallel.Pieces) {
+		c.classify(h, h.byThread[thread], desks[thread], keys, pieces)
 	})
 	return h, c.sumOverThreadsAndRanks(h.global, h.byThread)
 }
@@ -57,13 +59,13 @@ func (c *cloud) sumOverThreadsAndRanks(global []tally, byThread [][]tally) error
 }
 
 // classify is the pass over some points that sets their marks and tallies.
-func (c *cloud) classify(h *histogram, tallies []tally, d *desk, keys []uint64, points run) {
+func (c *cloud) classify(h *histogram, tallies []tally, d *desk, keys []uint64, pieces parallel.Pieces) {
 	// Processors prefetch within a page, so two threads' counts must not share one.
 	const page = 4096 / 8
 	counts := d.counts.Take(len(tallies) + page)[:len(tallies)]
 	counter := bincount.NewCounter(reinterpret[[2]int64](tallies), counts, h.sieve.FineBits(), c.weights.heaviest)
 	clear(d.weights[:])
-	for start, end := range blocks(points.start, points.end) {
+	for start, end := range blocksOf(pieces) {
 		blockKeys := d.keys[:end-start]
 		if keys != nil {
 			blockKeys = keys[start:end]

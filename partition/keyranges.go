@@ -4,6 +4,7 @@ import (
 	"math/bits"
 
 	"github.com/meander/meander/internal/bincount"
+	"github.com/meander/meander/internal/parallel"
 	"github.com/meander/meander/internal/prefetch"
 	"github.com/meander/meander/mpi"
 )
@@ -80,15 +81,14 @@ func (s *sorted) newCellTable(r *keyRanges) *cellTable {
 // lookUpParts is assign by the marks and keys that the sort left at home.
 func (s *sorted) lookUpParts(parts []int32, firsts []float64, r *keyRanges) {
 	t := s.newCellTable(r)
-	s.team.Chunks(s.threads(s.local), s.local, func(_, start, end int) {
-		var rooms [2][blockSize]int32
+	s.team.Share(s.threads(s.local), s.local, pointsPerThread, func(_ int, pieces parallel.Pieces) {
+		room, other := make([]int32, blockSize), make([]int32, blockSize)
 		var waiting []int32 // for their keys to come from memory
-		for start, end := range blocks(start, end) {
-			room := rooms[start/blockSize%2][:]
+		for start, end := range blocksOf(pieces) {
 			nearCuts := bincount.Relabel(parts[start:end], s.marks[start:end], t.fineBits, t.entries, start, room)
 			prefetch.Rows(s.keys, 1, nearCuts, 0)
 			s.searchParts(parts, firsts, t, waiting)
-			waiting = nearCuts
+			waiting, room, other = nearCuts, other, room
 		}
 		s.searchParts(parts, firsts, t, waiting)
 	})

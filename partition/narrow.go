@@ -66,7 +66,7 @@ func (n *narrowing) enlist(h *histogram, verdicts, labels []int32) {
 	}
 	members := n.space.members.Take(starts[len(h.byThread)])
 	n.labels, n.members = labels, make([][]member, len(h.byThread))
-	n.team.Chunks(len(h.byThread), n.local, func(thread, start, end int) {
+	n.team.Over(h.runs, func(thread, start, end int) {
 		n.members[thread] = members[starts[thread]:starts[thread+1]]
 		n.relabel(n.members[thread], h, verdicts, start, end)
 	})

@@ -50,7 +50,7 @@ func (c *call) newShuffle(split *splitters) (*shuffle, error) {
 // scatter puts the key and the weight of each local point in its slot of records.
 func (sh *shuffle) scatter(records []radix.Pair, keys []uint64, w *weights) {
 	scatters := make([]*radix.Scatter, len(sh.firstSlots))
-	sh.owner.team.Chunks(len(scatters), len(keys), func(thread, start, end int) {
+	sh.owner.team.Over(sh.splitters.runs, func(thread, start, end int) {
 		scatter := radix.NewScatter(records, sh.firstSlots[thread], sh.splitters.fineBits)
 		var weights [blockSize]int64
 		for start, end := range blocks(start, end) {
@@ -68,7 +68,7 @@ func (sh *shuffle) scatter(records []radix.Pair, keys []uint64, w *weights) {
 // findSlots sets each local point's slot, as scatter chose it. slots may be the
 // memory of the lanes.
 func (sh *shuffle) findSlots(slots []int32) {
-	sh.owner.team.Chunks(len(sh.firstSlots), len(slots), func(thread, start, end int) {
+	sh.owner.team.Over(sh.splitters.runs, func(thread, start, end int) {
 		next, shift := slices.Clone(sh.firstSlots[thread]), sh.splitters.fineBits&31
 		for i, lane := range sh.splitters.lanes[start:end] {
 			slots[start+i] = next[lane>>shift]

@@ -1,6 +1,7 @@
 package partition
 
 import (
+	"github.com/meander/meander/internal/parallel"
 	"github.com/meander/meander/internal/sieve"
 )
 
@@ -22,9 +23,10 @@ type splitters struct {
 	sieve    *sieve.Sieve
 	lanes    []int32 // by point, above fineBits other bits
 	fineBits int
-	counts   [][]int32 // by thread and lane
-	rankOf   []int32   // by lane
-	leaves   []leaf    // the lanes that come to this rank
+	runs     parallel.Runs // of the points, by thread
+	counts   [][]int32     // by thread and lane
+	rankOf   []int32       // by lane
+	leaves   []leaf        // the lanes that come to this rank
 	// partsEqualKeys says that points with the same key may go to two ranks.
 	partsEqualKeys bool
 }
@@ -47,7 +49,7 @@ func (c *cloud) split(keys []uint64, marks []int32) (*splitters, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &splitters{sieve: h.sieve, rankOf: make([]int32, h.sieve.Bins()+ranks)}
+	s := &splitters{sieve: h.sieve, runs: h.runs, rankOf: make([]int32, h.sieve.Bins()+ranks)}
 	arriving := make([]int, h.sieve.Bins())
 	if err := c.chooseLanes(s, h, size, c.shareJudge(s, arriving)); err != nil {
 		return nil, err
@@ -70,7 +72,7 @@ func (c *cloud) chooseLanes(s *splitters, h *histogram, size int, decide judge) 
 			return err
 		}
 	}
-	c.countLanes(s, len(h.byThread))
+	c.countLanes(s)
 	return nil
 }
 
@@ -113,9 +115,9 @@ func (s *splitters) laneEachBin(h *histogram, verdicts []int32) {
 	}
 }
 
-func (c *cloud) countLanes(s *splitters, threads int) {
-	s.counts = make([][]int32, threads)
-	c.team.Chunks(threads, len(s.lanes), func(thread, start, end int) {
+func (c *cloud) countLanes(s *splitters) {
+	s.counts = make([][]int32, s.runs.Threads())
+	c.team.Over(s.runs, func(thread, start, end int) {
 		counts := make([]int32, len(s.rankOf))
 		for _, lane := range s.lanes[start:end] {
 			counts[lane]++

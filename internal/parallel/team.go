@@ -1,4 +1,3 @@
-// Package parallel spreads loops over a fixed number of threads.
 package parallel
 
 import (
@@ -23,17 +22,25 @@ type helper struct {
 	outcomes chan any
 }
 
-// Chunks cuts [0, n) into one run a thread, calls body on each, and waits for
-// all. The runs depend only on threads and n. The first runs on the calling
-// goroutine, so one thread starts no other, and a panic in any of them
-// reappears there.
+// Chunks cuts [0, n) into one even run a thread, calls body on each, and waits
+// for all. The first runs on the calling goroutine, so one thread starts no
+// other, and a panic in any of them reappears there.
 func (t *Team) Chunks(threads, n int, body func(thread, start, end int)) {
 	if threads == 1 {
 		body(0, 0, n)
 		return
 	}
+	t.each(threads, func(thread int) { body(thread, n*thread/threads, n*(thread+1)/threads) })
+}
+
+// Over is Chunks on given runs.
+func (t *Team) Over(runs Runs, body func(thread, start, end int)) {
+	t.Chunks(runs.Threads(), 0, func(thread, _, _ int) { body(thread, runs[thread], runs[thread+1]) })
+}
+
+func (t *Team) each(threads int, body func(thread int)) {
 	job := func(thread int) func() {
-		return func() { body(thread, n*thread/threads, n*(thread+1)/threads) }
+		return func() { body(thread) }
 	}
 	spin := threads <= runtime.GOMAXPROCS(0) // else it would hold up the very thread that it waits for
 	for len(t.helpers) < threads-1 {

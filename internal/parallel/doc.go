@@ -1,0 +1,2 @@
+// Package parallel spreads loops over a fixed number of threads.
+package parallel
