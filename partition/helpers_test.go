@@ -81,8 +81,8 @@ func pickRows[T any](values []T, rows []int, width int) (picked []T) {
 	return picked
 }
 
-// call runs the problem on a rank's hand of the points.
-func (p problem) call(c *mpi.Comm, hand []int) (partition.Result, error) {
+// pick returns a rank's hand of the points.
+func (p problem) pick(hand []int) partition.Points {
 	mine := partition.Points{
 		Dim: p.Dim, Coords: pickRows(p.Coords, hand, p.Dim), IDs: pickRows(p.IDs, hand, 1),
 		Weights: pickRows(p.Weights, hand, 1), Groups: pickRows(p.Groups, hand, 1),
@@ -90,10 +90,15 @@ func (p problem) call(c *mpi.Comm, hand []int) (partition.Result, error) {
 	for _, i := range hand[len(mine.IDs):] {
 		mine.IDs = append(mine.IDs, int64(i))
 	}
+	return mine
+}
+
+// call runs the problem on a rank's hand of the points.
+func (p problem) call(c *mpi.Comm, hand []int) (partition.Result, error) {
 	if p.current != nil {
-		return partition.Repartition(c, mine, pickRows(p.current, hand, 1), p.opt)
+		return partition.Repartition(c, p.pick(hand), pickRows(p.current, hand, 1), p.opt)
 	}
-	return partition.Partition(c, mine, p.opt)
+	return partition.Partition(c, p.pick(hand), p.opt)
 }
 
 // solveOn runs the problem on dealt points, and returns the result for all of them.

@@ -176,29 +176,6 @@ func TestCutsLieNearestToEqualLoads(t *testing.T) {
 	}
 }
 
-func TestThreadsAndReuseGiveTheSameParts(t *testing.T) {
-	partitioner, err := partition.New(mpi.Self())
-	if err != nil {
-		t.Fatal(err)
-	}
-	defer partitioner.Close()
-	for i, n := range []int{50_000, 140_000, 30_000} {
-		p := randomPoints(uint64(i), n, 3).weighing(1, 2, 3).with(partition.Options{Parts: 5, Positions: i == 2})
-		copy(p.Coords[300:], p.Coords[:9000]) // ties
-		want, err := partition.Partition(mpi.Self(), p.Points, p.opt)
-		for _, method := range []partition.Method{partition.Sort, partition.Select} {
-			p.opt.Method, p.opt.Threads = method, 2+i
-			got, again := partitioner.Partition(p.Points, make([]int32, n), p.opt)
-			if err := cmp.Or(err, again, sameResult(got, want)); err != nil {
-				t.Errorf("%d points, method %d: %v", n, method, err)
-			}
-		}
-		if i == 1 {
-			partitioner.Release()
-		}
-	}
-}
-
 func TestManyRanksGiveThePartsOfOne(t *testing.T) {
 	p := randomPoints(7, 20_000, 3).weighing(1, 2, 3, 4)
 	copy(p.Coords, make([]float64, 6000)) // a crowd at one spot

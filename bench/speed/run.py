@@ -43,7 +43,7 @@ CASES = {
     "10k": Case("few points", points=10_000, calls=100),
     "10k-16": Case("few points, few parts", points=10_000, parts=16, calls=100),
     "80m": Case("many points", points=80_000_000, calls=4, methods=(*OURS, "floor")),
-    "threads": Case("threads", ranks=1, calls=8, methods=("sort", "sort:2", "select", "select:2")),
+    "threads": Case("threads", ranks=1, calls=31, methods=("sort", "sort:2", "select", "select:2")),
 }
 
 
