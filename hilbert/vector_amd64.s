@@ -10,10 +10,8 @@ TEXT ·quantizeAVX2(SB), NOSPLIT, $0-56
 	MOVQ         cells+0(FP), AX
 	MOVQ         coords+8(FP), CX
 	MOVQ         origins+24(FP), DX
-	MOVSD        scale+32(FP), X0
-	VBROADCASTSD X0, Y0
-	MOVSD        last+40(FP), X1
-	VBROADCASTSD X1, Y1
+	VBROADCASTSD scale+32(FP), Y0
+	VBROADCASTSD last+40(FP), Y1
 	VMOVUPS      (DX), Y2
 	VMOVUPS      32(DX), Y3
 	VMOVUPS      64(DX), Y4
@@ -34,21 +32,18 @@ period:
 	VMINPD       Y12, Y1, Y12
 	VADDPD       Y12, Y9, Y9
 	VROUNDPD     $0x09, Y12, Y12
-	VSUBPD       halfRange<>+0(SB), Y12, Y12
-	VCVTTPD2DQY  Y12, X12
-	VPXOR        signBits<>+0(SB), X12, X12
-	VMOVDQU      X12, (AX)
-	VMOVUPS      32(CX), Y12
-	VSUBPD       Y3, Y12, Y12
-	VMULPD       Y0, Y12, Y12
-	VMAXPD       Y12, Y8, Y12
-	VMINPD       Y12, Y1, Y12
-	VADDPD       Y12, Y10, Y10
-	VROUNDPD     $0x09, Y12, Y12
-	VSUBPD       halfRange<>+0(SB), Y12, Y12
-	VCVTTPD2DQY  Y12, X12
-	VPXOR        signBits<>+0(SB), X12, X12
-	VMOVDQU      X12, 16(AX)
+	VADDPD       twoTo52<>+0(SB), Y12, Y12
+	VMOVUPS      32(CX), Y13
+	VSUBPD       Y3, Y13, Y13
+	VMULPD       Y0, Y13, Y13
+	VMAXPD       Y13, Y8, Y13
+	VMINPD       Y13, Y1, Y13
+	VADDPD       Y13, Y10, Y10
+	VROUNDPD     $0x09, Y13, Y13
+	VADDPD       twoTo52<>+0(SB), Y13, Y13
+	VSHUFPS      $0x88, Y13, Y12, Y12
+	VPERMQ       $0xd8, Y12, Y12
+	VMOVDQU      Y12, (AX)
 	VMOVUPS      64(CX), Y12
 	VSUBPD       Y4, Y12, Y12
 	VMULPD       Y0, Y12, Y12
@@ -56,21 +51,18 @@ period:
 	VMINPD       Y12, Y1, Y12
 	VADDPD       Y12, Y11, Y11
 	VROUNDPD     $0x09, Y12, Y12
-	VSUBPD       halfRange<>+0(SB), Y12, Y12
-	VCVTTPD2DQY  Y12, X12
-	VPXOR        signBits<>+0(SB), X12, X12
-	VMOVDQU      X12, 32(AX)
-	VMOVUPS      96(CX), Y12
-	VSUBPD       Y5, Y12, Y12
-	VMULPD       Y0, Y12, Y12
-	VMAXPD       Y12, Y8, Y12
-	VMINPD       Y12, Y1, Y12
-	VADDPD       Y12, Y9, Y9
-	VROUNDPD     $0x09, Y12, Y12
-	VSUBPD       halfRange<>+0(SB), Y12, Y12
-	VCVTTPD2DQY  Y12, X12
-	VPXOR        signBits<>+0(SB), X12, X12
-	VMOVDQU      X12, 48(AX)
+	VADDPD       twoTo52<>+0(SB), Y12, Y12
+	VMOVUPS      96(CX), Y13
+	VSUBPD       Y5, Y13, Y13
+	VMULPD       Y0, Y13, Y13
+	VMAXPD       Y13, Y8, Y13
+	VMINPD       Y13, Y1, Y13
+	VADDPD       Y13, Y9, Y9
+	VROUNDPD     $0x09, Y13, Y13
+	VADDPD       twoTo52<>+0(SB), Y13, Y13
+	VSHUFPS      $0x88, Y13, Y12, Y12
+	VPERMQ       $0xd8, Y12, Y12
+	VMOVDQU      Y12, 32(AX)
 	VMOVUPS      128(CX), Y12
 	VSUBPD       Y6, Y12, Y12
 	VMULPD       Y0, Y12, Y12
@@ -78,21 +70,18 @@ period:
 	VMINPD       Y12, Y1, Y12
 	VADDPD       Y12, Y10, Y10
 	VROUNDPD     $0x09, Y12, Y12
-	VSUBPD       halfRange<>+0(SB), Y12, Y12
-	VCVTTPD2DQY  Y12, X12
-	VPXOR        signBits<>+0(SB), X12, X12
-	VMOVDQU      X12, 64(AX)
-	VMOVUPS      160(CX), Y12
-	VSUBPD       Y7, Y12, Y12
-	VMULPD       Y0, Y12, Y12
-	VMAXPD       Y12, Y8, Y12
-	VMINPD       Y12, Y1, Y12
-	VADDPD       Y12, Y11, Y11
-	VROUNDPD     $0x09, Y12, Y12
-	VSUBPD       halfRange<>+0(SB), Y12, Y12
-	VCVTTPD2DQY  Y12, X12
-	VPXOR        signBits<>+0(SB), X12, X12
-	VMOVDQU      X12, 80(AX)
+	VADDPD       twoTo52<>+0(SB), Y12, Y12
+	VMOVUPS      160(CX), Y13
+	VSUBPD       Y7, Y13, Y13
+	VMULPD       Y0, Y13, Y13
+	VMAXPD       Y13, Y8, Y13
+	VMINPD       Y13, Y1, Y13
+	VADDPD       Y13, Y11, Y11
+	VROUNDPD     $0x09, Y13, Y13
+	VADDPD       twoTo52<>+0(SB), Y13, Y13
+	VSHUFPS      $0x88, Y13, Y12, Y12
+	VPERMQ       $0xd8, Y12, Y12
+	VMOVDQU      Y12, 64(AX)
 	ADDQ         $+192, CX
 	ADDQ         $+96, AX
 	DECQ         DX
@@ -107,15 +96,11 @@ period:
 	MOVSD        X9, sum+48(FP)
 	RET
 
-DATA halfRange<>+0(SB)/8, $0x41e0000000000000
-DATA halfRange<>+8(SB)/8, $0x41e0000000000000
-DATA halfRange<>+16(SB)/8, $0x41e0000000000000
-DATA halfRange<>+24(SB)/8, $0x41e0000000000000
-GLOBL halfRange<>(SB), RODATA|NOPTR, $32
-
-DATA signBits<>+0(SB)/8, $0x8000000080000000
-DATA signBits<>+8(SB)/8, $0x8000000080000000
-GLOBL signBits<>(SB), RODATA|NOPTR, $16
+DATA twoTo52<>+0(SB)/8, $0x4330000000000000
+DATA twoTo52<>+8(SB)/8, $0x4330000000000000
+DATA twoTo52<>+16(SB)/8, $0x4330000000000000
+DATA twoTo52<>+24(SB)/8, $0x4330000000000000
+GLOBL twoTo52<>(SB), RODATA|NOPTR, $32
 
 // func encode2DAVX2(keys *[256]uint64, points *[512]uint32, digits *[64]byte, turns *[64]byte, level int, next uintptr) (union uint32)
 // Requires: AVX, AVX2, CMOV, MMX+
@@ -1237,10 +1222,8 @@ TEXT ·quantizeAVX512(SB), NOSPLIT, $0-56
 	MOVQ         cells+0(FP), AX
 	MOVQ         coords+8(FP), CX
 	MOVQ         origins+24(FP), DX
-	MOVSD        scale+32(FP), X0
-	VBROADCASTSD X0, Z0
-	MOVSD        last+40(FP), X1
-	VBROADCASTSD X1, Z1
+	VBROADCASTSD scale+32(FP), Z0
+	VBROADCASTSD last+40(FP), Z1
 	VMOVUPS      (DX), Z2
 	VMOVUPS      64(DX), Z3
 	VMOVUPS      128(DX), Z4

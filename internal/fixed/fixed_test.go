@@ -9,7 +9,7 @@ import (
 )
 
 func TestConvertEqualsFixed(t *testing.T) {
-	const bits, guard = 40, -7
+	const bits, guard = 60, -7
 	rng := rand.New(rand.NewPCG(1, 2))
 	for _, heaviest := range []float64{5e-324, 1e-300, 3, math.MaxFloat64} {
 		scale := fixed.NewScale(heaviest, bits)
@@ -19,7 +19,7 @@ func TestConvertEqualsFixed(t *testing.T) {
 		for n := range 40 {
 			weights, got := make([]float64, n), append(make([]int64, n), guard)
 			for i := range weights {
-				weights[i] = math.Ldexp(heaviest*rng.Float64(), -rng.IntN(50))
+				weights[i] = math.Ldexp(heaviest*rng.Float64(), -rng.IntN(70)) * [4]float64{1, 1, 1, math.Copysign(0, -1)}[rng.IntN(4)]
 			}
 			scale.Convert(got[:n], weights)
 			for i, w := range weights {

@@ -4,6 +4,11 @@
 
 package fixed
 
+// convertAVX2 is Scale.Convert on one or more whole vectors.
+//
+//go:noescape
+func convertAVX2(dst *int64, values *float64, vectors int, first float64, second float64, half float64)
+
 // convertAVX512 is Scale.Convert on one or more whole vectors.
 //
 //go:noescape

@@ -4,17 +4,49 @@
 
 #include "textflag.h"
 
+// func convertAVX2(dst *int64, values *float64, vectors int, first float64, second float64, half float64)
+// Requires: AVX, AVX2
+TEXT ·convertAVX2(SB), NOSPLIT, $0-48
+	MOVQ         dst+0(FP), AX
+	MOVQ         values+8(FP), CX
+	VBROADCASTSD first+24(FP), Y0
+	VBROADCASTSD second+32(FP), Y1
+	VBROADCASTSD half+40(FP), Y2
+	VPBROADCASTQ word8000000000000000<>+0(SB), Y3
+	VPBROADCASTQ word43e<>+0(SB), Y4
+	MOVQ         vectors+16(FP), DX
+
+vector:
+	VMULPD  (CX), Y0, Y5
+	VMULPD  Y1, Y5, Y5
+	VADDPD  Y2, Y5, Y5
+	VPSLLQ  $0x0b, Y5, Y6
+	VPOR    Y3, Y6, Y6
+	VPSRLQ  $0x34, Y5, Y5
+	VPSUBQ  Y5, Y4, Y5
+	VPSRLVQ Y5, Y6, Y5
+	VMOVUPS Y5, (AX)
+	ADDQ    $+32, CX
+	ADDQ    $+32, AX
+	DECQ    DX
+	JNZ     vector
+	VZEROUPPER
+	RET
+
+DATA word8000000000000000<>+0(SB)/8, $0x8000000000000000
+GLOBL word8000000000000000<>(SB), RODATA|NOPTR, $8
+
+DATA word43e<>+0(SB)/8, $0x000000000000043e
+GLOBL word43e<>(SB), RODATA|NOPTR, $8
+
 // func convertAVX512(dst *int64, values *float64, vectors int, first float64, second float64, half float64)
-// Requires: AVX, AVX512DQ, AVX512F, SSE2
+// Requires: AVX, AVX512DQ, AVX512F
 TEXT ·convertAVX512(SB), NOSPLIT, $0-48
 	MOVQ         dst+0(FP), AX
 	MOVQ         values+8(FP), CX
-	MOVSD        first+24(FP), X0
-	VBROADCASTSD X0, Z0
-	MOVSD        second+32(FP), X1
-	VBROADCASTSD X1, Z1
-	MOVSD        half+40(FP), X2
-	VBROADCASTSD X2, Z2
+	VBROADCASTSD first+24(FP), Z0
+	VBROADCASTSD second+32(FP), Z1
+	VBROADCASTSD half+40(FP), Z2
 	MOVQ         vectors+16(FP), DX
 
 vector:

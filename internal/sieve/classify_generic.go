@@ -2,4 +2,4 @@
 
 package sieve
 
-func (*Sieve) classifyVectors([]int32, []uint64) int { return 0 }
+func (*Sieve) classifyGroups([]int32, []uint64) int { return 0 }

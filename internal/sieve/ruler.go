@@ -4,7 +4,7 @@ import "math/bits"
 
 // Ruler cuts a range of keys into consecutive bins of equal width. Keys outside
 // the range fall into its first or last bin.
-type Ruler struct {
+type Ruler struct { // searchScalar knows this layout
 	low   uint64
 	first int32
 	last  uint32 // the number of bins less one, above shiftBits bits of shift

@@ -94,7 +94,7 @@ func (s *Sieve) classifyPortable(marks []int32, keys []uint64) {
 
 // Classify sets marks to the marks of keys.
 func (s *Sieve) Classify(marks []int32, keys []uint64) {
-	done := s.classifyVectors(marks[:len(keys)], keys)
+	done := s.classifyGroups(marks[:len(keys)], keys)
 	s.classifyPortable(marks[done:], keys[done:])
 }
 

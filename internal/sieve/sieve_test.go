@@ -30,9 +30,18 @@ func TestBinsKeepTheOrderWhateverTheSample(t *testing.T) {
 		bins := rapid.IntRange(1, 50_000).Draw(t, "bins")
 		coarse, s := fitted(sample, bins, 0), fitted(sample, bins, rapid.IntRange(0, 20).Draw(t, "fineBits"))
 		keys := append(rapid.SliceOf(rapid.Uint64()).Draw(t, "keys"), sample...)
+		for range 200 { // whole groups, on both sides of the sample
+			keys = append(keys, rng.Uint64()>>(rng.UintN(2)*rng.UintN(64)))
+		}
 		slices.Sort(keys)
 		marks := make([]int32, len(keys))
 		s.Classify(marks, keys)
+		sieve.WithEachKernel(func() {
+			again := make([]int32, len(keys))
+			if s.Classify(again, keys); !slices.Equal(again, marks) {
+				t.Fatalf("one kernel gives %v, and another %v", marks, again)
+			}
+		})
 		if !slices.IsSorted(marks) {
 			t.Fatalf("marks = %v", marks)
 		}

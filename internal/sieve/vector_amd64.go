@@ -13,3 +13,13 @@ func measureAVX512(marks *[64]int32, keys *[64]uint64, groups int, low uint64, r
 //
 //go:noescape
 func searchAVX512(marks *[64]int32, keys *[64]uint64, groups int, low uint64, rulers *[128]uint64, tree *[128]uint64)
+
+// measureAVX2 is Classify for a sieve of one segment, on one or more groups.
+//
+//go:noescape
+func measureAVX2(marks *[64]int32, keys *[64]uint64, groups int, low uint64, shift uint64, last uint64, first int32)
+
+// searchScalar is Classify for any sieve, on one or more groups.
+//
+//go:noescape
+func searchScalar(marks *[64]int32, keys *[64]uint64, groups int, rulers *[128][2]uint64, tree *[128]uint64)

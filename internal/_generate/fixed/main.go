@@ -1,28 +1,52 @@
-// This program writes the AVX-512 kernel of package fixed.
+// This program writes the vector kernels of package fixed.
 package main
 
 import (
 	. "github.com/mmcloughlin/avo/build"
+	. "github.com/mmcloughlin/avo/operand"
+	"github.com/mmcloughlin/avo/reg"
 
 	"github.com/meander/meander/internal/_generate/simd"
 )
 
 func main() {
-	isa := simd.ISA{Name: "AVX512", Bytes: 64}
-	TEXT("convertAVX512", NOSPLIT, "func(dst *int64, values *float64, vectors int, first, second, half float64)")
+	for _, isa := range simd.All {
+		converter(isa)
+	}
+	simd.Write()
+}
+
+func converter(isa simd.ISA) {
+	name := "convert" + isa.Name
+	TEXT(name, NOSPLIT, "func(dst *int64, values *float64, vectors int, first, second, half float64)")
 	Pragma("noescape")
-	Doc("convertAVX512 is Scale.Convert on one or more whole vectors.")
+	Doc(name + " is Scale.Convert on one or more whole vectors.")
 	dst, values := simd.Pointer("dst"), simd.Pointer("values")
-	first := isa.Apply(VBROADCASTSD, Load(Param("first"), XMM()))
-	second := isa.Apply(VBROADCASTSD, Load(Param("second"), XMM()))
-	half := isa.Apply(VBROADCASTSD, Load(Param("half"), XMM()))
+	first := isa.Broadcast(VBROADCASTSD, "first")
+	second := isa.Broadcast(VBROADCASTSD, "second")
+	half := isa.Broadcast(VBROADCASTSD, "half")
+	truncate := truncator(isa)
 	simd.Repeat("vector", Load(Param("vectors"), GP64()), func() {
 		scaled := isa.Apply(VMULPD, second, isa.Apply(VMULPD, values, first))
-		VMOVUPS(isa.Apply(VCVTTPD2QQ, isa.Apply(VADDPD, half, scaled)), dst)
+		VMOVUPS(truncate(isa.Apply(VADDPD, half, scaled)), dst)
 		simd.Advance(values, isa.Bytes)
 		simd.Advance(dst, isa.Bytes)
 	})
 	VZEROUPPER()
 	RET()
-	simd.Write()
+}
+
+// truncator returns a conversion to int64, for positive numbers that fit.
+func truncator(isa simd.ISA) func(reg.VecVirtual) reg.VecVirtual {
+	if isa.Wide() {
+		return func(x reg.VecVirtual) reg.VecVirtual { return isa.Apply(VCVTTPD2QQ, x) }
+	}
+	// AVX2 has none. Put the significand at the top, and shift it down by the exponent.
+	const fractionBits, bias = 52, 1023
+	leadingOne, topExponent := isa.Words(1<<63), isa.Words(bias+63)
+	return func(x reg.VecVirtual) reg.VecVirtual {
+		significand := isa.Apply(VPSLLQ, U8(63-fractionBits), x)
+		isa.Or(leadingOne, significand)
+		return isa.Apply(VPSRLVQ, isa.Apply(VPSUBQ, isa.Apply(VPSRLQ, U8(fractionBits), x), topExponent), significand)
+	}
 }

@@ -19,21 +19,24 @@ func quantizer(isa simd.ISA) {
 		"coordinates. It returns the sum of their clamped positions, which is NaN if",
 		"one of them is.")
 	cells, coords, origins := simd.Pointer("cells"), simd.Pointer("coords"), simd.Pointer("origins")
-	scale := isa.Apply(VBROADCASTSD, Load(Param("scale"), XMM()))
-	last := isa.Apply(VBROADCASTSD, Load(Param("last"), XMM()))
+	scale := isa.Broadcast(VBROADCASTSD, "scale")
+	last := isa.Broadcast(VBROADCASTSD, "last")
 	origin := simd.Tabulate(8*period/isa.Bytes, func(i int) Op { return isa.Load(origins.Offset(i * isa.Bytes)) })
 	zero := isa.Zero()
 	sums := simd.Tabulate(3, func(int) reg.VecVirtual { return isa.Zero() })
 
 	simd.Repeat("period", Load(Param("periods"), GP64()), func() {
-		for i := range origin {
+		position := func(i int) reg.VecVirtual {
 			x := isa.Load(coords.Offset(i * isa.Bytes))
 			VSUBPD(origin[i], x, x)
 			VMULPD(scale, x, x)
 			VMAXPD(x, zero, x) // with the operands in this order, a NaN survives
 			VMINPD(x, last, x)
 			VADDPD(x, sums[i%3], sums[i%3])
-			storeFloor(isa, x, cells.Offset(i*isa.Bytes/2))
+			return x
+		}
+		for i := range period / 8 {
+			VMOVDQU(floors(isa, position, i), cells.Offset(32*i))
 		}
 		simd.Advance(coords, 8*period)
 		simd.Advance(cells, 4*period)
@@ -47,17 +50,18 @@ func quantizer(isa simd.ISA) {
 	RET()
 }
 
-// storeFloor stores the integer parts of x, which lie in [0, 2^32), as uint32.
-func storeFloor(isa simd.ISA, x reg.VecVirtual, to Mem) {
+// floors returns the integer parts of the ith eight positions, which lie in
+// [0, 2^32), as uint32.
+func floors(isa simd.ISA, position func(vector int) reg.VecVirtual, i int) reg.Register {
 	if isa.Wide() {
+		x := position(i)
 		VCVTTPD2UDQ(x, x.AsY())
-		VMOVDQU(x.AsY(), to)
-		return
+		return x.AsY()
 	}
-	// AVX2 converts only to int32, so go down by 2^31 and come back.
-	VROUNDPD(U8(0b1001), x, x) // down, and quietly
-	VSUBPD(simd.Data("halfRange", simd.Tabulate(4, func(int) float64 { return 1 << 31 })), x, x)
-	VCVTTPD2DQY(x, x.AsX())
-	VPXOR(simd.Data("signBits", simd.Tabulate(4, func(int) uint32 { return 1 << 31 })), x.AsX(), x.AsX())
-	VMOVDQU(x.AsX(), to)
+	// AVX2 converts only to int32. But a whole number plus 2^52 has it in its low bits.
+	floor := func(x reg.VecVirtual) reg.VecVirtual {
+		VROUNDPD(U8(0b1001), x, x) // down, and quietly
+		return isa.Apply(VADDPD, simd.Data("twoTo52", simd.Tabulate(4, func(int) float64 { return 1 << 52 })), x)
+	}
+	return simd.LowHalves(floor(position(2*i)), floor(position(2*i+1)))
 }

@@ -20,8 +20,12 @@ type ISA struct {
 	Bytes int
 }
 
-// All lists the instruction sets that have kernels.
-var All = []ISA{{"AVX2", 32}, {"AVX512", 64}}
+// The instruction sets that have kernels.
+var (
+	AVX2   = ISA{"AVX2", 32}
+	AVX512 = ISA{"AVX512", 64}
+	All    = []ISA{AVX2, AVX512}
+)
 
 // Wide reports whether this is AVX-512.
 func (isa ISA) Wide() bool { return isa.Bytes == 64 }
@@ -59,6 +63,21 @@ func (isa ISA) Zero() reg.VecVirtual {
 	v := isa.Vector()
 	VXORPS(v, v, v)
 	return v
+}
+
+// Broadcast returns a new register with a parameter in every lane. avo's Load would
+// use an SSE instruction, which costs some hundred cycles amid AVX ones.
+func (isa ISA) Broadcast(instruction func(...Op), name string) reg.VecVirtual {
+	param, err := Param(name).Resolve()
+	if err != nil {
+		log.Fatal(err)
+	}
+	return isa.Apply(instruction, param.Addr)
+}
+
+// Words returns a new register with the same value in every 64-bit lane.
+func (isa ISA) Words(value uint64) reg.VecVirtual {
+	return isa.Apply(VPBROADCASTQ, Data(fmt.Sprintf("word%x", value), []uint32{uint32(value), uint32(value >> 32)}))
 }
 
 // Or emits into |= v.
@@ -112,6 +131,11 @@ func (isa ISA) Fold(instruction func(...Op), v reg.VecVirtual) reg.Register {
 	VPSHUFD(U8(0b11_10_11_10), v.AsX(), upper.AsX())
 	instruction(upper.AsX(), v.AsX(), v.AsX())
 	return v.AsX()
+}
+
+// LowHalves joins the low 32 bits of the words of two AVX2 vectors, in order.
+func LowHalves(a, b reg.VecVirtual) reg.VecVirtual {
+	return AVX2.Apply(VPERMQ, U8(0b11_01_10_00), AVX2.Apply(VSHUFPS, U8(0b10_00_10_00), b, a))
 }
 
 // Pointer loads a parameter that is a pointer, or the base of a slice.
