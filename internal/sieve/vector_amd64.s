@@ -1094,79 +1094,228 @@ GLOBL word8000000000000000<>(SB), RODATA|NOPTR, $8
 
 // func searchScalar(marks *[64]int32, keys *[64]uint64, groups int, rulers *[128][2]uint64, tree *[128]uint64)
 // Requires: CMOV
-TEXT ·searchScalar(SB), NOSPLIT, $0-40
+TEXT ·searchScalar(SB), NOSPLIT, $8-40
 	MOVQ   marks+0(FP), AX
 	MOVQ   keys+8(FP), DX
 	MOVQ   rulers+24(FP), BX
 	MOVQ   tree+32(FP), SI
 	MOVQ   groups+16(FP), DI
-	IMUL3Q $0x00000010, DI, DI
+	IMUL3Q $0x00000008, DI, DI
 
 step:
-	MOVQ    (DX), R8
+	MOVL    $0x00000001, R9
+	MOVL    $0x00000001, R10
+	MOVL    $0x00000001, R11
 	MOVL    $0x00000001, R12
-	MOVQ    8(DX), R9
 	MOVL    $0x00000001, R13
-	MOVQ    16(DX), R10
 	MOVL    $0x00000001, R14
-	MOVQ    24(DX), R11
 	MOVL    $0x00000001, R15
+	MOVL    $0x00000001, BP
+	MOVQ    (DX), R8
+	CMPQ    (SI)(R9*8), R8
+	ADCL    R9, R9
+	MOVQ    8(DX), R8
+	CMPQ    (SI)(R10*8), R8
+	ADCL    R10, R10
+	MOVQ    16(DX), R8
+	CMPQ    (SI)(R11*8), R8
+	ADCL    R11, R11
+	MOVQ    24(DX), R8
 	CMPQ    (SI)(R12*8), R8
 	ADCL    R12, R12
-	CMPQ    (SI)(R13*8), R9
+	MOVQ    32(DX), R8
+	CMPQ    (SI)(R13*8), R8
 	ADCL    R13, R13
-	CMPQ    (SI)(R14*8), R10
+	MOVQ    40(DX), R8
+	CMPQ    (SI)(R14*8), R8
 	ADCL    R14, R14
-	CMPQ    (SI)(R15*8), R11
+	MOVQ    48(DX), R8
+	CMPQ    (SI)(R15*8), R8
 	ADCL    R15, R15
+	MOVQ    56(DX), R8
+	CMPQ    (SI)(BP*8), R8
+	ADCL    BP, BP
+	MOVQ    (DX), R8
+	CMPQ    (SI)(R9*8), R8
+	ADCL    R9, R9
+	MOVQ    8(DX), R8
+	CMPQ    (SI)(R10*8), R8
+	ADCL    R10, R10
+	MOVQ    16(DX), R8
+	CMPQ    (SI)(R11*8), R8
+	ADCL    R11, R11
+	MOVQ    24(DX), R8
 	CMPQ    (SI)(R12*8), R8
 	ADCL    R12, R12
-	CMPQ    (SI)(R13*8), R9
+	MOVQ    32(DX), R8
+	CMPQ    (SI)(R13*8), R8
 	ADCL    R13, R13
-	CMPQ    (SI)(R14*8), R10
+	MOVQ    40(DX), R8
+	CMPQ    (SI)(R14*8), R8
 	ADCL    R14, R14
-	CMPQ    (SI)(R15*8), R11
+	MOVQ    48(DX), R8
+	CMPQ    (SI)(R15*8), R8
 	ADCL    R15, R15
+	MOVQ    56(DX), R8
+	CMPQ    (SI)(BP*8), R8
+	ADCL    BP, BP
+	MOVQ    (DX), R8
+	CMPQ    (SI)(R9*8), R8
+	ADCL    R9, R9
+	MOVQ    8(DX), R8
+	CMPQ    (SI)(R10*8), R8
+	ADCL    R10, R10
+	MOVQ    16(DX), R8
+	CMPQ    (SI)(R11*8), R8
+	ADCL    R11, R11
+	MOVQ    24(DX), R8
 	CMPQ    (SI)(R12*8), R8
 	ADCL    R12, R12
-	CMPQ    (SI)(R13*8), R9
+	MOVQ    32(DX), R8
+	CMPQ    (SI)(R13*8), R8
 	ADCL    R13, R13
-	CMPQ    (SI)(R14*8), R10
+	MOVQ    40(DX), R8
+	CMPQ    (SI)(R14*8), R8
 	ADCL    R14, R14
-	CMPQ    (SI)(R15*8), R11
+	MOVQ    48(DX), R8
+	CMPQ    (SI)(R15*8), R8
 	ADCL    R15, R15
+	MOVQ    56(DX), R8
+	CMPQ    (SI)(BP*8), R8
+	ADCL    BP, BP
+	MOVQ    (DX), R8
+	CMPQ    (SI)(R9*8), R8
+	ADCL    R9, R9
+	MOVQ    8(DX), R8
+	CMPQ    (SI)(R10*8), R8
+	ADCL    R10, R10
+	MOVQ    16(DX), R8
+	CMPQ    (SI)(R11*8), R8
+	ADCL    R11, R11
+	MOVQ    24(DX), R8
 	CMPQ    (SI)(R12*8), R8
 	ADCL    R12, R12
-	CMPQ    (SI)(R13*8), R9
+	MOVQ    32(DX), R8
+	CMPQ    (SI)(R13*8), R8
 	ADCL    R13, R13
-	CMPQ    (SI)(R14*8), R10
+	MOVQ    40(DX), R8
+	CMPQ    (SI)(R14*8), R8
 	ADCL    R14, R14
-	CMPQ    (SI)(R15*8), R11
+	MOVQ    48(DX), R8
+	CMPQ    (SI)(R15*8), R8
 	ADCL    R15, R15
+	MOVQ    56(DX), R8
+	CMPQ    (SI)(BP*8), R8
+	ADCL    BP, BP
+	MOVQ    (DX), R8
+	CMPQ    (SI)(R9*8), R8
+	ADCL    R9, R9
+	MOVQ    8(DX), R8
+	CMPQ    (SI)(R10*8), R8
+	ADCL    R10, R10
+	MOVQ    16(DX), R8
+	CMPQ    (SI)(R11*8), R8
+	ADCL    R11, R11
+	MOVQ    24(DX), R8
 	CMPQ    (SI)(R12*8), R8
 	ADCL    R12, R12
-	CMPQ    (SI)(R13*8), R9
+	MOVQ    32(DX), R8
+	CMPQ    (SI)(R13*8), R8
 	ADCL    R13, R13
-	CMPQ    (SI)(R14*8), R10
+	MOVQ    40(DX), R8
+	CMPQ    (SI)(R14*8), R8
 	ADCL    R14, R14
-	CMPQ    (SI)(R15*8), R11
+	MOVQ    48(DX), R8
+	CMPQ    (SI)(R15*8), R8
 	ADCL    R15, R15
+	MOVQ    56(DX), R8
+	CMPQ    (SI)(BP*8), R8
+	ADCL    BP, BP
+	MOVQ    (DX), R8
+	CMPQ    (SI)(R9*8), R8
+	ADCL    R9, R9
+	MOVQ    8(DX), R8
+	CMPQ    (SI)(R10*8), R8
+	ADCL    R10, R10
+	MOVQ    16(DX), R8
+	CMPQ    (SI)(R11*8), R8
+	ADCL    R11, R11
+	MOVQ    24(DX), R8
 	CMPQ    (SI)(R12*8), R8
 	ADCL    R12, R12
-	CMPQ    (SI)(R13*8), R9
+	MOVQ    32(DX), R8
+	CMPQ    (SI)(R13*8), R8
 	ADCL    R13, R13
-	CMPQ    (SI)(R14*8), R10
+	MOVQ    40(DX), R8
+	CMPQ    (SI)(R14*8), R8
 	ADCL    R14, R14
-	CMPQ    (SI)(R15*8), R11
+	MOVQ    48(DX), R8
+	CMPQ    (SI)(R15*8), R8
 	ADCL    R15, R15
+	MOVQ    56(DX), R8
+	CMPQ    (SI)(BP*8), R8
+	ADCL    BP, BP
+	MOVQ    (DX), R8
+	CMPQ    (SI)(R9*8), R8
+	ADCL    R9, R9
+	MOVQ    8(DX), R8
+	CMPQ    (SI)(R10*8), R8
+	ADCL    R10, R10
+	MOVQ    16(DX), R8
+	CMPQ    (SI)(R11*8), R8
+	ADCL    R11, R11
+	MOVQ    24(DX), R8
 	CMPQ    (SI)(R12*8), R8
 	ADCL    R12, R12
-	CMPQ    (SI)(R13*8), R9
+	MOVQ    32(DX), R8
+	CMPQ    (SI)(R13*8), R8
 	ADCL    R13, R13
-	CMPQ    (SI)(R14*8), R10
+	MOVQ    40(DX), R8
+	CMPQ    (SI)(R14*8), R8
 	ADCL    R14, R14
-	CMPQ    (SI)(R15*8), R11
+	MOVQ    48(DX), R8
+	CMPQ    (SI)(R15*8), R8
 	ADCL    R15, R15
+	MOVQ    56(DX), R8
+	CMPQ    (SI)(BP*8), R8
+	ADCL    BP, BP
+	MOVQ    (DX), R8
+	ADDL    R9, R9
+	XORL    CX, CX
+	SUBQ    -2048(BX)(R9*8), R8
+	CMOVQCS CX, R8
+	MOVL    -2036(BX)(R9*8), CX
+	SHRQ    CL, R8
+	SHRL    $0x06, CX
+	CMPQ    R8, CX
+	CMOVQHI CX, R8
+	ADDL    -2040(BX)(R9*8), R8
+	MOVL    R8, (AX)
+	MOVQ    8(DX), R8
+	ADDL    R10, R10
+	XORL    CX, CX
+	SUBQ    -2048(BX)(R10*8), R8
+	CMOVQCS CX, R8
+	MOVL    -2036(BX)(R10*8), CX
+	SHRQ    CL, R8
+	SHRL    $0x06, CX
+	CMPQ    R8, CX
+	CMOVQHI CX, R8
+	ADDL    -2040(BX)(R10*8), R8
+	MOVL    R8, 4(AX)
+	MOVQ    16(DX), R8
+	ADDL    R11, R11
+	XORL    CX, CX
+	SUBQ    -2048(BX)(R11*8), R8
+	CMOVQCS CX, R8
+	MOVL    -2036(BX)(R11*8), CX
+	SHRQ    CL, R8
+	SHRL    $0x06, CX
+	CMPQ    R8, CX
+	CMOVQHI CX, R8
+	ADDL    -2040(BX)(R11*8), R8
+	MOVL    R8, 8(AX)
+	MOVQ    24(DX), R8
 	ADDL    R12, R12
 	XORL    CX, CX
 	SUBQ    -2048(BX)(R12*8), R8
@@ -1177,42 +1326,57 @@ step:
 	CMPQ    R8, CX
 	CMOVQHI CX, R8
 	ADDL    -2040(BX)(R12*8), R8
-	MOVL    R8, (AX)
+	MOVL    R8, 12(AX)
+	MOVQ    32(DX), R8
 	ADDL    R13, R13
 	XORL    CX, CX
-	SUBQ    -2048(BX)(R13*8), R9
-	CMOVQCS CX, R9
+	SUBQ    -2048(BX)(R13*8), R8
+	CMOVQCS CX, R8
 	MOVL    -2036(BX)(R13*8), CX
-	SHRQ    CL, R9
+	SHRQ    CL, R8
 	SHRL    $0x06, CX
-	CMPQ    R9, CX
-	CMOVQHI CX, R9
-	ADDL    -2040(BX)(R13*8), R9
-	MOVL    R9, 4(AX)
+	CMPQ    R8, CX
+	CMOVQHI CX, R8
+	ADDL    -2040(BX)(R13*8), R8
+	MOVL    R8, 16(AX)
+	MOVQ    40(DX), R8
 	ADDL    R14, R14
 	XORL    CX, CX
-	SUBQ    -2048(BX)(R14*8), R10
-	CMOVQCS CX, R10
+	SUBQ    -2048(BX)(R14*8), R8
+	CMOVQCS CX, R8
 	MOVL    -2036(BX)(R14*8), CX
-	SHRQ    CL, R10
+	SHRQ    CL, R8
 	SHRL    $0x06, CX
-	CMPQ    R10, CX
-	CMOVQHI CX, R10
-	ADDL    -2040(BX)(R14*8), R10
-	MOVL    R10, 8(AX)
+	CMPQ    R8, CX
+	CMOVQHI CX, R8
+	ADDL    -2040(BX)(R14*8), R8
+	MOVL    R8, 20(AX)
+	MOVQ    48(DX), R8
 	ADDL    R15, R15
 	XORL    CX, CX
-	SUBQ    -2048(BX)(R15*8), R11
-	CMOVQCS CX, R11
+	SUBQ    -2048(BX)(R15*8), R8
+	CMOVQCS CX, R8
 	MOVL    -2036(BX)(R15*8), CX
-	SHRQ    CL, R11
+	SHRQ    CL, R8
 	SHRL    $0x06, CX
-	CMPQ    R11, CX
-	CMOVQHI CX, R11
-	ADDL    -2040(BX)(R15*8), R11
-	MOVL    R11, 12(AX)
-	ADDQ    $+32, DX
-	ADDQ    $+16, AX
+	CMPQ    R8, CX
+	CMOVQHI CX, R8
+	ADDL    -2040(BX)(R15*8), R8
+	MOVL    R8, 24(AX)
+	MOVQ    56(DX), R8
+	ADDL    BP, BP
+	XORL    CX, CX
+	SUBQ    -2048(BX)(BP*8), R8
+	CMOVQCS CX, R8
+	MOVL    -2036(BX)(BP*8), CX
+	SHRQ    CL, R8
+	SHRL    $0x06, CX
+	CMPQ    R8, CX
+	CMOVQHI CX, R8
+	ADDL    -2040(BX)(BP*8), R8
+	MOVL    R8, 28(AX)
+	ADDQ    $+64, DX
+	ADDQ    $+32, AX
 	DECQ    DI
 	JNZ     step
 	RET

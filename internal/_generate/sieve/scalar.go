@@ -11,9 +11,9 @@ import (
 )
 
 // searchScalar writes the search for CPUs whose vectors cannot hold the tree. A
-// step takes two instructions, and several keys walk together.
+// step is a comparison and an addition of its carry, and several keys walk together.
 func searchScalar() {
-	const walkers = 4
+	const walkers = 8
 	TEXT("searchScalar", NOSPLIT, fmt.Sprintf(
 		"func(marks *[%d]int32, keys *[%[1]d]uint64, groups int, rulers *[%d][2]uint64, tree *[%[2]d]uint64)", group, 1<<searchSteps))
 	Pragma("noescape")
@@ -22,22 +22,22 @@ func searchScalar() {
 	steps := Load(Param("groups"), GP64())
 	IMUL3Q(U32(group/walkers), steps, steps)
 	simd.Repeat("step", steps, func() {
-		key := simd.Tabulate(walkers, func(int) reg.GPVirtual { return GP64() })
-		node := simd.Tabulate(walkers, func(int) reg.GPVirtual { return GP64() })
-		for i := range walkers {
-			MOVQ(keys.Offset(8*i), key[i])
-			MOVL(U32(1), node[i].As32())
+		key, nodes := GP64(), simd.Tabulate(walkers, func(int) reg.GPVirtual { return GP64() })
+		for _, node := range nodes {
+			MOVL(U32(1), node.As32())
 		}
 		for range searchSteps {
-			for i := range walkers {
-				CMPQ(tree.Idx(node[i], 8), key[i])
-				ADCL(node[i].As32(), node[i].As32())
+			for i, node := range nodes {
+				MOVQ(keys.Offset(8*i), key)
+				CMPQ(tree.Idx(node, 8), key)
+				ADCL(node.As32(), node.As32())
 			}
 		}
-		for i := range walkers {
-			ADDL(node[i].As32(), node[i].As32())
-			measureScalar(key[i], rulers.Offset(-16<<searchSteps).Idx(node[i], 8))
-			MOVL(key[i].As32(), marks.Offset(4*i))
+		for i, node := range nodes {
+			MOVQ(keys.Offset(8*i), key)
+			ADDL(node.As32(), node.As32())
+			measureScalar(key, rulers.Offset(-16<<searchSteps).Idx(node, 8))
+			MOVL(key.As32(), marks.Offset(4*i))
 		}
 		simd.Advance(keys, 8*walkers)
 		simd.Advance(marks, 4*walkers)
