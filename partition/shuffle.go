@@ -28,7 +28,8 @@ type shuffle struct {
 // newShuffle gives the lanes their slots, and tells the ranks what they will
 // receive. It takes the memory of the counts in split. It is collective.
 func (c *call) newShuffle(split *splitters) (*shuffle, error) {
-	sh := &shuffle{owner: c, splitters: split, firstSlots: split.counts, sent: make([]int, c.comm.Size()), received: make([]int, c.comm.Size())}
+	sh := &shuffle{owner: c, splitters: split, firstSlots: split.counts}
+	sh.sent, sh.received = make([]int, c.comm.Size()), make([]int, c.comm.Size())
 	for _, byLane := range split.counts {
 		for lane, count := range byLane {
 			sh.sent[split.rankOf[lane]] += int(count)

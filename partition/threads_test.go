@@ -56,7 +56,8 @@ func TestPartsAreRangesOfThePositionsOnAnyThreads(t *testing.T) {
 			r := p.solveOn(t, dealOut(n, ranks, 4))
 			for position, i := range order {
 				if r.Positions[i] != int64(position) || int(r.Parts[i]) != position/(n/parts) {
-					t.Fatalf("twins %t, %d ranks: point %d of the order is at %d, in part %d", twins, ranks, position, r.Positions[i], r.Parts[i])
+					t.Fatalf("twins %t, %d ranks: point %d of the order is at %d, in part %d",
+						twins, ranks, position, r.Positions[i], r.Parts[i])
 				}
 			}
 		}

@@ -32,7 +32,8 @@ func NewCounter(totals [][2]int64, space []uint64, fineBits int, heaviest int64)
 func (c *Counter) Add(marks []int32, weights []int64, stream []uint64) {
 	one, weights := uint64(1)<<(c.weightBits&63), weights[:len(marks)]
 	for i := 0; i < len(marks); i++ {
-		if i += c.addQuickly(marks[i:], weights[i:], one, uintptr(unsafe.Pointer(unsafe.SliceData(stream)))+8*uintptr(i)); i == len(marks) {
+		ahead := uintptr(unsafe.Pointer(unsafe.SliceData(stream))) + 8*uintptr(i)
+		if i += c.addQuickly(marks[i:], weights[i:], one, ahead); i == len(marks) {
 			return
 		}
 		bin, point := int(marks[i]>>(c.fineBits&31)), one+uint64(weights[i])

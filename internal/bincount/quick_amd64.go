@@ -20,5 +20,6 @@ func relabelQuickly(labels, marks []int32, fineBits int, table []int32, first in
 	if groups == 0 {
 		return 0, 0
 	}
-	return groups * group, relabelGroups((*[group]int32)(labels), (*[group]int32)(marks), groups, fineBits, &table[0], &room[0], int32(first))
+	found = relabelGroups((*[group]int32)(labels), (*[group]int32)(marks), groups, fineBits, &table[0], &room[0], int32(first))
+	return groups * group, found
 }

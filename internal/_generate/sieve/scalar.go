@@ -10,8 +10,9 @@ import (
 	"github.com/meander/meander/internal/_generate/simd"
 )
 
-// searchScalar writes the search for CPUs whose vectors cannot hold the tree. A
-// step is a comparison and an addition of its carry, and several keys walk together.
+// searchScalar writes the search for CPUs whose vectors cannot hold the tree.
+// A step compares, and adds the carry. As it waits for the step before, several
+// keys walk together.
 func searchScalar() {
 	const walkers = 8
 	TEXT("searchScalar", NOSPLIT, fmt.Sprintf(
