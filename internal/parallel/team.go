@@ -26,19 +26,19 @@ type helper struct {
 // for all. The first runs on the calling goroutine, so one thread starts no
 // other, and a panic in any of them reappears there.
 func (t *Team) Chunks(threads, n int, body func(thread, start, end int)) {
-	if threads == 1 {
-		body(0, 0, n)
-		return
-	}
 	t.each(threads, func(thread int) { body(thread, n*thread/threads, n*(thread+1)/threads) })
 }
 
 // Over is Chunks on given runs.
 func (t *Team) Over(runs Runs, body func(thread, start, end int)) {
-	t.Chunks(runs.Threads(), 0, func(thread, _, _ int) { body(thread, runs[thread], runs[thread+1]) })
+	t.each(runs.Threads(), func(thread int) { body(thread, runs[thread], runs[thread+1]) })
 }
 
 func (t *Team) each(threads int, body func(thread int)) {
+	if threads == 1 {
+		body(0)
+		return
+	}
 	job := func(thread int) func() {
 		return func() { body(thread) }
 	}
