@@ -1,8 +1,6 @@
 package main
 
 import (
-	"fmt"
-
 	. "github.com/mmcloughlin/avo/build"
 	. "github.com/mmcloughlin/avo/operand"
 	"github.com/mmcloughlin/avo/reg"
@@ -14,11 +12,8 @@ import (
 // both sides have their top bits flipped.
 func measureAVX2() {
 	isa := simd.AVX2
-	TEXT("measureAVX2", NOSPLIT, fmt.Sprintf(
-		"func(marks *[%d]int32, keys *[%[1]d]uint64, groups int, low, shift, last uint64, first int32)", group))
-	Pragma("noescape")
-	Doc("measureAVX2 is Classify for a sieve of one segment, on one or more groups.")
-	marks, keys, top := simd.Pointer("marks"), simd.Pointer("keys"), isa.Words(1<<63)
+	marks, keys := declare("measureAVX2", "for a sieve of one segment", "low, shift, last uint64, first int32")
+	top := isa.Words(1 << 63)
 	low, shift := isa.Broadcast(VPBROADCASTQ, "low"), isa.Broadcast(VPBROADCASTQ, "shift")
 	last, first := isa.Broadcast(VPBROADCASTQ, "last"), isa.Broadcast(VBROADCASTSS, "first")
 	flip := func(v Op) reg.VecVirtual { return isa.Apply(VXORPS, v, top) }

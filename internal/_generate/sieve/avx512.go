@@ -24,7 +24,8 @@ type walker struct {
 }
 
 func kernelAVX512(name, purpose string, steps int) {
-	marks, keys, rulers, tree := declare(name, purpose)
+	marks, keys := declare(name, purpose, fmt.Sprintf("low uint64, rulers, tree *[%d]uint64", 1<<searchSteps))
+	rulers, tree := simd.Pointer("rulers"), simd.Pointer("tree")
 	low, one := isa.Apply(VPBROADCASTQ, Load(Param("low"), GP64())), isa.Apply(VPBROADCASTQ, simd.Count(1))
 	shiftMask := isa.Apply(VPBROADCASTQ, simd.Count(63))
 

@@ -24,11 +24,11 @@ func main() {
 	simd.Write()
 }
 
-// declare starts a kernel, and loads its pointers.
-func declare(name, purpose string) (marks, keys, rulers, tree Mem) {
-	TEXT(name, NOSPLIT, fmt.Sprintf("func(marks *[%d]int32, keys *[%[1]d]uint64, groups int, low uint64, rulers, tree *[%d]uint64)",
-		group, 1<<searchSteps))
+// declare starts a kernel whose own parameters follow the marks, the keys and the
+// number of groups. It loads the first two.
+func declare(name, purpose, params string) (marks, keys Mem) {
+	TEXT(name, NOSPLIT, fmt.Sprintf("func(marks *[%d]int32, keys *[%[1]d]uint64, groups int, %s)", group, params))
 	Pragma("noescape")
 	Doc(name + " is Classify " + purpose + ", on one or more groups.")
-	return simd.Pointer("marks"), simd.Pointer("keys"), simd.Pointer("rulers"), simd.Pointer("tree")
+	return simd.Pointer("marks"), simd.Pointer("keys")
 }

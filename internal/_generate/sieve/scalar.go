@@ -15,11 +15,8 @@ import (
 // keys walk together.
 func searchScalar() {
 	const walkers = 8
-	TEXT("searchScalar", NOSPLIT, fmt.Sprintf(
-		"func(marks *[%d]int32, keys *[%[1]d]uint64, groups int, rulers *[%d][2]uint64, tree *[%[2]d]uint64)", group, 1<<searchSteps))
-	Pragma("noescape")
-	Doc("searchScalar is Classify for any sieve, on one or more groups.")
-	marks, keys, rulers, tree := simd.Pointer("marks"), simd.Pointer("keys"), simd.Pointer("rulers"), simd.Pointer("tree")
+	marks, keys := declare("searchScalar", "for any sieve", fmt.Sprintf("rulers *[%d][2]uint64, tree *[%[1]d]uint64", 1<<searchSteps))
+	rulers, tree := simd.Pointer("rulers"), simd.Pointer("tree")
 	steps := Load(Param("groups"), GP64())
 	IMUL3Q(U32(group/walkers), steps, steps)
 	simd.Repeat("step", steps, func() {
