@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"runtime/debug"
-	"strings"
 	"testing"
 
 	"github.com/meander/meander/partition"
@@ -23,16 +22,18 @@ type scaleCase struct {
 	name                     string
 	call                     scaleCall
 	withFixedParts, withEach int
+	modelled                 bool
 }
 
 var scaleCases = []scaleCase{
-	{"partition by the sort", partitionAtRandom(partition.Sort, 1), 16384, 4096},
-	{"partition by selection", partitionAtRandom(partition.Select, 1), 16384, 0},
-	{"partition, heavy points", partitionAtRandom(partition.Sort, 30), 0, 4096},
-	{"repartition in place", repartitionInPlace, 16384, 4096},
-	{"balance with a graph", balanceWithGraph, 16384, 4096},
-	{"plan to neighbours", moveByPlan(1), 0, 16384},
-	{"plan to any rank", moveByPlan(math.MaxInt32), 0, 4096},
+	{"partition by the sort", partitionAtRandom(partition.Sort, 1), 16384, 4096, true},
+	{"partition by selection", partitionAtRandom(partition.Select, 1), 16384, 0, false},
+	{"partition, heavy points", partitionAtRandom(partition.Sort, 30), 0, 4096, true},
+	{"partition, heavy points and unequal parts", partitionUnequally, 0, 4096, false},
+	{"repartition in place", repartitionInPlace, 16384, 4096, true},
+	{"balance with a graph", balanceWithGraph, 16384, 4096, true},
+	{"plan to neighbours", moveByPlan(1), 0, 16384, false},
+	{"plan to any rank", moveByPlan(math.MaxInt32), 0, 4096, false},
 }
 
 // BenchmarkScale prints counts on in-process ranks, and the model of docs/scaling.md.
@@ -50,7 +51,7 @@ func BenchmarkScale(b *testing.B) {
 				ranks *= 4
 				smaller, larger = larger, printCost(b, c, scaleSize{ranks, ranks, tileSide})
 			}
-			if ranks >= 4096 && !strings.HasPrefix(c.name, "plan") {
+			if ranks >= 4096 && c.modelled {
 				printModel(b, c, ranks, smaller, larger)
 			}
 		})

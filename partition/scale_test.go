@@ -68,6 +68,17 @@ func partitionAtRandom(method partition.Method, heaviest float64) scaleCall {
 	}
 }
 
+// partitionUnequally has heavy points, and parts of three sizes.
+func partitionUnequally(c *mpi.Comm, s scaleSize) func() error {
+	p := randomPoints(uint64(c.Rank()), s.tileSide*s.tileSide, 3).weighing(1)
+	p.Weights[0] = 30
+	opt := partition.Options{Parts: s.parts, Sizes: slices.Repeat([]float64{2, 3, 4}, s.parts)[:s.parts]}
+	return func() error {
+		_, err := partition.Partition(c, p.Points, opt)
+		return err
+	}
+}
+
 func repartitionInPlace(c *mpi.Comm, s scaleSize) func() error {
 	in := s.tile(c.Rank(), false)
 	return func() error {

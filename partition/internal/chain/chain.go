@@ -3,7 +3,6 @@ package chain
 import (
 	"slices"
 
-	"github.com/meander/meander/internal/route"
 	"github.com/meander/meander/mpi"
 )
 
@@ -17,6 +16,7 @@ type Chain struct {
 	comm     *mpi.Comm
 	sums     []int64
 	mirrored bool
+	stride   int     // only ranks that are multiples of it hold items
 	hidden   *hidden // nil but in an outline
 }
 
@@ -37,33 +37,7 @@ func New(c *mpi.Comm, sums []int64) (*Chain, error) {
 	if err := mpi.AllReduce(c, total, mpi.Sum); err != nil {
 		return nil, err
 	}
-	return &Chain{Count: total[0], Weight: total[1], First: before[0], Before: before[1], comm: c, sums: sums}, nil
-}
-
-// itemsPerPart is the length, in items a part, up to which a chain is hardly
-// larger than the cuts that every rank holds anyway.
-const itemsPerPart = 16
-
-// ForSearch returns the chain in the form that is quickest to sweep for so many
-// parts. A short one is copied whole to every rank, and needs no more messages.
-func (ch *Chain) ForSearch(parts int) (*Chain, error) {
-	if ch.Count > itemsPerPart*int64(parts) {
-		return ch, nil
-	}
-	return ch.whole()
-}
-
-// whole copies the chain to every rank.
-func (ch *Chain) whole() (*Chain, error) {
-	mine := slices.Clone(ch.sums)
-	for i := range mine {
-		mine[i] += ch.Before
-	}
-	if ch.comm.Rank() > 0 {
-		mine = mine[1:]
-	}
-	sums, err := route.Joined(ch.comm, mine)
-	return &Chain{Count: ch.Count, Weight: ch.Weight, comm: mpi.Self(), sums: sums}, err
+	return &Chain{Count: total[0], Weight: total[1], First: before[0], Before: before[1], comm: c, sums: sums, stride: 1}, nil
 }
 
 // Local returns the place of a cut in this rank's piece, or the nearer end.

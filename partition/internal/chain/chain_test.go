@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/rand/v2"
 	"slices"
+	"sync/atomic"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -40,6 +41,10 @@ func settled(c *mpi.Comm, weights, limits []int64) (chain.Cuts, error) {
 	if err != nil {
 		return chain.Cuts{}, err
 	}
+	return settle(ch, limits)
+}
+
+func settle(ch *chain.Chain, limits []int64) (chain.Cuts, error) {
 	if _, found, err := ch.Fit(limits); !found {
 		return chain.Cuts{}, err
 	}
@@ -79,6 +84,56 @@ func TestManyRanksSweepAsOneDoes(t *testing.T) {
 		})
 	}
 	if found < 20 || found > 55 {
+		t.Errorf("the limits fitted %d times", found)
+	}
+}
+
+func TestSweepsOverUnequalPartsVisitFewRanks(t *testing.T) {
+	found := 0
+	for seed := range uint64(30) {
+		rng := rand.New(rand.NewPCG(seed, 1))
+		pieces := make([][]int64, 150+rng.IntN(50))
+		for rank := range pieces {
+			for range rng.IntN(200) * min(rng.IntN(5), 1) {
+				pieces[rank] = append(pieces[rank], []int64{0, 1, 1, 2, 3, 11}[rng.IntN(6)])
+			}
+		}
+		weights, k := slices.Concat(pieces...), 60+rng.IntN(200)
+		sizes, limits, total, spare := make([]float64, k), make([]int64, k), sumsOf(weights)[len(weights)], rng.Int64N(14)
+		for j := range k {
+			sizes[j] = float64(1 + j%3)
+			limits[j] = total*int64(sizes[j])/int64(2*k) + spare
+		}
+		if seed%3 == 0 { // a part too small for some items
+			limits[k/2], limits[0] = 2, limits[0]+limits[k/2]
+		}
+		want, err := settled(mpi.Self(), weights, limits)
+		if err != nil {
+			t.Fatal(err)
+		}
+		found += min(len(want.Position), 1)
+		var visited atomic.Int64
+		mpitest.Run(t, len(pieces), func(c *mpi.Comm) error {
+			ch, err := chain.New(c, sumsOf(pieces[c.Rank()]))
+			if err == nil {
+				ch, err = ch.ForSearch(sizes)
+			}
+			if err != nil {
+				return err
+			}
+			before := c.Messages()
+			got, err := settle(ch, limits)
+			visited.Add(min(c.Messages()-before, 1))
+			if err == nil && (!slices.Equal(got.Position, want.Position) || !slices.Equal(got.Weight, want.Weight)) {
+				return fmt.Errorf("seed %d: found %v, and on one rank %v", seed, got, want)
+			}
+			return err
+		})
+		if visited.Load() > int64(len(weights)/k/8) {
+			t.Errorf("seed %d: sweeps of %d items in %d parts visited %d of %d ranks", seed, len(weights), k, visited.Load(), len(pieces))
+		}
+	}
+	if found < 10 || found > 27 {
 		t.Errorf("the limits fitted %d times", found)
 	}
 }

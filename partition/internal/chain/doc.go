@@ -11,8 +11,9 @@
 //
 // On few ranks, a sweep is one short message from each rank to the next, and one
 // reduction. On many, it takes a reduction for each cut if those are few, and
-// otherwise, if all limits are the same, goes up and down a tree.
-// No rank sees another's weights, unless the chain is very short. Every
+// otherwise, if all limits are the same, goes up and down a tree. If neither serves,
+// the chain is gathered on as few ranks as hold it in a few words a part. So no
+// sweep of n items takes more than about √n steps, however many the ranks are. Every
 // function is collective, and gives the same on all ranks and for any spread of the
 // chain over them.
 package chain

@@ -47,7 +47,7 @@ func (ch *Chain) Outline(stretches []Stretch, count, weight int64) (*Outline, er
 			add(s.First+i+1, next, sums[len(isHidden)]+item, false)
 		}
 	}
-	o.chain = &Chain{Count: int64(len(isHidden)), Weight: weight, comm: mpi.Self(), sums: sums, hidden: &hidden{items: isHidden}}
+	o.chain = &Chain{Count: int64(len(isHidden)), Weight: weight, comm: mpi.Self(), sums: sums, stride: 1, hidden: &hidden{items: isHidden}}
 	return o, nil
 }
 

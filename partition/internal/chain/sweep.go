@@ -91,6 +91,8 @@ const (
 	itemsPerHop = 64
 	// ranksPerPart bounds the transfers, which have a step for each item of a part.
 	ranksPerPart = 16
+	// hopsPerReduction is about the number of messages that could follow each other in its time.
+	hopsPerReduction = 16
 )
 
 // carrier returns the quickest way to take a sweep's probe over all ranks. Each lowers
@@ -98,14 +100,25 @@ const (
 func (ch *Chain) carrier(limits []int64) func(cuts, limits []int64) (probe, error) {
 	ranks, k := int64(ch.comm.Size()), int64(len(limits))
 	switch {
-	case ranks <= route.FewRanks:
+	case ranks <= route.FewRanks || ch.stride > 1:
 		return ch.passProbe
-	case k*k <= ranks || k*ranksPerPart < ranks:
+	case ch.broadcasts(k, ranks):
 		return ch.broadcastProbe
-	case slices.Min(limits) == slices.Max(limits) && ch.Count/k <= itemsPerHop*ranks:
+	case ch.composes(k, slices.Min(limits) == slices.Max(limits)):
 		return ch.sweepByTree
 	}
 	return ch.passProbe
+}
+
+// broadcasts reports whether a reduction for each of k cuts is quicker than so many hops.
+func (ch *Chain) broadcasts(k, hops int64) bool {
+	return k*k <= int64(ch.comm.Size()) || k*hopsPerReduction < hops
+}
+
+// composes reports whether the tree of transfers serves k parts.
+func (ch *Chain) composes(k int64, equalLimits bool) bool {
+	ranks := int64(ch.comm.Size())
+	return equalLimits && k*ranksPerPart >= ranks && ch.Count/k <= itemsPerHop*ranks
 }
 
 // broadcastProbe serves parts that span many ranks. The rank that holds the next cut
@@ -135,13 +148,16 @@ func (ch *Chain) sweepByTree(cuts, limits []int64) (probe, error) {
 	return ch.advance(p, cuts, limits), nil
 }
 
-// passProbe takes the probe from the rank before, advances it, and hands it on.
+// passProbe takes the probe from the holder of items before, advances it, and hands it on.
 func (ch *Chain) passProbe(cuts, limits []int64) (probe, error) {
-	from, to := ch.comm.Rank()-1, ch.comm.Rank()+1
+	state := []probe{{cut: 1, reach: limits[0]}}
+	if ch.comm.Rank()%ch.stride != 0 {
+		return state[0], nil
+	}
+	from, to := ch.comm.Rank()-ch.stride, ch.comm.Rank()+ch.stride
 	if ch.mirrored {
 		from, to = to, from
 	}
-	state := []probe{{cut: 1, reach: limits[0]}}
 	if err := mpi.SendRecv(ch.comm, nil, ch.message(from, state)); err != nil {
 		return probe{}, err
 	}

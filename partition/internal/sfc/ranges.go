@@ -119,7 +119,7 @@ func (r *ranges) cutSorted(env problem.Env, sorted *samplesort.Sorted, g goal) (
 	if err := sorted.BreakTies(); err != nil {
 		return err
 	}
-	search, err := sorted.Chain.ForSearch(len(r.labels))
+	search, err := sorted.Chain.ForSearch(r.targets.Fractions)
 	if err == nil && g.limits == nil {
 		err = r.raiseLowerBound(search)
 	}

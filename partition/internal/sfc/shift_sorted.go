@@ -22,7 +22,7 @@ func shiftSorted(env problem.Env, p *problem.Problem, sorted *samplesort.Sorted,
 	if a.heldParts, err = heldPartsOf(env, p, sorted, parts); err != nil {
 		return nil, err
 	}
-	if a.search, err = sorted.Chain.ForSearch(p.Parts()); err != nil {
+	if a.search, err = sorted.Chain.ForSearch(p.Targets.Reordered(p.Targets.Open()).Fractions); err != nil {
 		return nil, err
 	}
 	starts, err := a.startsAboutMedians(loads, func(int32, int) {})
