@@ -10,10 +10,19 @@ import (
 // width may double it by itself.
 const maxCrowding = 2.5
 
+// leastFineBits is the least width of a bin, in bits. All bins have the finer bits of
+// the narrowest, so one crowd of nearly equal keys could otherwise leave none.
+const leastFineBits = 6
+
+// apart reports whether bins should tell two keys from each other.
+func apart(a, b uint64) bool {
+	return (a^b)>>leastFineBits != 0
+}
+
 // segment is a run of the sorted sample.
 type segment struct {
 	keys     []uint64
-	crowding int // pairs of unequal keys that its ruler puts in one bin
+	crowding int // pairs of keys that are apart, and that its ruler puts in one bin
 }
 
 // fit cuts a sorted sample into segments, each time the most crowded one.
@@ -41,7 +50,7 @@ func newSegment(keys []uint64, density float64) segment {
 	s := segment{keys: keys}
 	ruler, lastBin, binStart, keyStart := s.ruler(0, density), int32(0), 0, 0
 	for i := 1; i < len(keys); i++ {
-		if keys[i] != keys[i-1] {
+		if apart(keys[i], keys[i-1]) {
 			keyStart = i
 		}
 		bin := ruler.Bin(keys[i])
@@ -64,17 +73,18 @@ func (s segment) ruler(first int, density float64) Ruler {
 	if len(s.keys) == 0 {
 		return NewRuler(0, 0, first, 1)
 	}
-	return NewRuler(s.keys[0], s.keys[len(s.keys)-1], first, int(float64(len(s.keys))*density))
+	low, high := s.keys[0], s.keys[len(s.keys)-1]
+	return NewRuler(low, high, first, int(min(uint64(float64(len(s.keys))*density), (high-low)>>leastFineBits+1)))
 }
 
-// sharpestBend returns the place, between two unequal keys, where the keys
+// sharpestBend returns the place, between two keys that are apart, where the keys
 // stray furthest from an even spread. That is mostly a gap between clusters.
 func sharpestBend(keys []uint64) (at int) {
 	slope, furthest := float64(len(keys)-1)/float64(keys[len(keys)-1]-keys[0]), math.Inf(-1)
 	before := 0.0 // where an even spread would put the key before
 	for i := 1; i < len(keys); i++ {
 		even := float64(float64(keys[i]-keys[0]) * slope) // never fused: all ranks must agree
-		if distance := max(float64(i-1)-before, even-float64(i)); distance > furthest && keys[i] != keys[i-1] {
+		if distance := max(float64(i-1)-before, even-float64(i)); distance > furthest && apart(keys[i], keys[i-1]) {
 			at, furthest = i, distance
 		}
 		before = even

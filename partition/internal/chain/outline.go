@@ -17,10 +17,15 @@ type Stretch struct {
 // Outline is a chain of which only some stretches are known item by item. Each gap
 // between them is one hidden item. Every rank holds it whole.
 type Outline struct {
-	chain *Chain
-	// Before each item and after the last: the count of all items, and of the known ones.
-	positions, known []int64
-	heaviest         int64 // of the known items
+	chain    *Chain
+	runs     []knownRun // the first and the last may be empty
+	heaviest int64      // of the known items
+}
+
+// knownRun is the start of the known items between two gaps, by three counts of the
+// items before it: those of the outline, those of the whole chain, and the known ones.
+type knownRun struct {
+	item, position, known int64
 }
 
 // Outline takes ch for the items of some stretches, in order, of a longer chain with
@@ -30,25 +35,41 @@ func (ch *Chain) Outline(stretches []Stretch, count, weight int64) (*Outline, er
 	if err != nil {
 		return nil, err
 	}
-	most := int(items.Count) + len(stretches) + 2
-	o := &Outline{positions: make([]int64, 1, most), known: make([]int64, 1, most)}
-	sums, isHidden := make([]int64, 1, most), make([]bool, 0, most)
-	add := func(position, known, sum int64, hidden bool) {
-		o.positions, o.known, sums, isHidden = append(o.positions, position), append(o.known, known), append(sums, sum), append(isHidden, hidden)
+	o := &Outline{runs: runsOf(stretches, count), heaviest: items.heaviestHere()}
+	sums, isHidden := make([]int64, items.Count+int64(len(o.runs))), make([]bool, items.Count+int64(len(o.runs))-1)
+	known, gaps := int64(0), int64(0)
+	for _, s := range stretches {
+		if s.First > o.runs[gaps].position+known-o.runs[gaps].known {
+			gaps++
+		}
+		offset := s.Before - items.sums[known]
+		for i := known; i <= known+s.Count; i++ {
+			sums[i+gaps] = items.sums[i] + offset
+		}
+		known += s.Count
 	}
-	next := int64(0)
-	for _, s := range append(slices.Clip(stretches), Stretch{First: count, Before: weight}) {
-		if s.First > o.positions[len(isHidden)] {
-			add(s.First, next, s.Before, true)
-		}
-		for i := range s.Count {
-			item := items.sums[next+1] - items.sums[next]
-			next, o.heaviest = next+1, max(o.heaviest, item)
-			add(s.First+i+1, next, sums[len(isHidden)]+item, false)
-		}
+	sums[len(isHidden)] = weight
+	for _, r := range o.runs[1:] {
+		isHidden[r.item-1] = true
 	}
 	o.chain = &Chain{Count: int64(len(isHidden)), Weight: weight, comm: mpi.Self(), sums: sums, stride: 1, hidden: &hidden{items: isHidden}}
 	return o, nil
+}
+
+// runsOf joins the stretches that meet, in a chain of count items.
+func runsOf(stretches []Stretch, count int64) []knownRun {
+	runs, end, known := []knownRun{{}}, int64(0), int64(0)
+	add := func(s Stretch) {
+		if s.First > end {
+			runs = append(runs, knownRun{item: known + int64(len(runs)), position: s.First, known: known})
+		}
+		end, known = s.First+s.Count, known+s.Count
+	}
+	for _, s := range stretches {
+		add(s)
+	}
+	add(Stretch{First: count})
+	return runs
 }
 
 // Settle returns what [Chain.Settle] would for the whole chain, and the cuts' positions
@@ -64,9 +85,12 @@ func (o *Outline) Settle(wanted, limits []int64) (cuts Cuts, known []int64, foun
 	if err != nil {
 		return Cuts{}, nil, false
 	}
-	known = make([]int64, len(wanted))
+	known, runs := make([]int64, len(wanted)), o.runs
 	for j, i := range cuts.Position {
-		cuts.Position[j], known[j] = o.positions[i], o.known[i]
+		for len(runs) > 1 && runs[1].item <= i {
+			runs = runs[1:]
+		}
+		cuts.Position[j], known[j] = runs[0].position+i-runs[0].item, runs[0].known+i-runs[0].item
 	}
 	return cuts, known, true
 }

@@ -4,12 +4,16 @@ import "github.com/meander/meander/mpi"
 
 // heaviestItem is collective.
 func (ch *Chain) heaviestItem() (int64, error) {
-	heaviest := []int64{0}
-	for i, sum := range ch.sums[1:] {
-		heaviest[0] = max(heaviest[0], sum-ch.sums[i])
-	}
+	heaviest := []int64{ch.heaviestHere()}
 	err := mpi.AllReduce(ch.comm, heaviest, mpi.Max)
 	return heaviest[0], err
+}
+
+func (ch *Chain) heaviestHere() (heaviest int64) {
+	for i, sum := range ch.sums[1:] {
+		heaviest = max(heaviest, sum-ch.sums[i])
+	}
+	return heaviest
 }
 
 // node is the ranks from start to end, counted in the direction of the sweep. The rank in

@@ -34,12 +34,12 @@ func TestRoundsFindWeightedQuantiles(t *testing.T) {
 }
 
 func quantiles(in histogram.Input, step float64) (labels []int32, rounds int, err error) {
-	classify := func(v *histogram.Interval) int32 {
+	classify := func(v *histogram.Interval) (int32, int64) {
 		first := int32(in.Weights.Float(v.Before.Weight) / step)
 		if v.Size.Count > 1 && in.Weights.Float(v.Before.Weight+v.Size.Weight) > float64(first+1)*step {
-			return histogram.Undecided
+			return histogram.Undecided, 0
 		}
-		return first
+		return first, 0
 	}
 	var space histogram.Workspace
 	defer space.Release()

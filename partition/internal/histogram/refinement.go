@@ -28,8 +28,9 @@ func (v *Interval) AmongEqualKeys() bool {
 }
 
 // A Classifier sees the intervals of a round in order, but for the empty ones. It
-// gives the label for all the points of one, or Undecided to have it cut up.
-type Classifier func(*Interval) int32
+// gives the label for all the points of one, or Undecided to have it cut up. It is
+// spared the next intervals that end below a weight, and those get the same label.
+type Classifier func(*Interval) (label int32, below int64)
 
 // Undecided is no label.
 const Undecided = -1
@@ -57,11 +58,7 @@ type Refinement struct {
 // Classify is the first round, which labels the bins and not yet the points.
 func (h *Histogram) Classify(classify Classifier) (r *Refinement, binLabels []int32) {
 	r, binLabels = &Refinement{Undecided: h.space.undecided[:0], in: h.in, space: h.space}, h.space.labels.Take(len(h.Global))
-	v := new(Interval)
-	for bin := range h.Global {
-		v.Bin = int32(bin)
-		binLabels[bin] = r.try(classify, v, h.Global[bin])
-	}
+	r.label(binLabels, h.Global, classify, new(Interval), 1)
 	h.space.undecided = r.Undecided
 	return r, binLabels
 }
@@ -112,19 +109,25 @@ func weigh(active []activePoint, weights *problem.Weights) {
 	}
 }
 
-// try makes v the next interval, which has the given size, and returns its label.
-// If there is none, it keeps the interval and returns the complement of its index.
-func (r *Refinement) try(classify Classifier, v *Interval, size problem.Load) int32 {
-	if size.Count == 0 {
-		return 0
+// label classifies consecutive bins, of which v is to be the first. Its Bin rises by
+// step for each. One that is undecided is kept, and labelled with the complement of its index.
+func (r *Refinement) label(labels []int32, sizes []problem.Load, classify Classifier, v *Interval, step int32) {
+	for bin, first := 0, v.Bin; bin < len(sizes); bin++ {
+		if labels[bin] = 0; sizes[bin].Count == 0 {
+			continue
+		}
+		v.Bin, v.Size = first+int32(bin)*step, sizes[bin]
+		label, below := classify(v)
+		if label == Undecided {
+			label, below, r.Undecided = ^int32(len(r.Undecided)), 0, append(r.Undecided, *v)
+		}
+		before := v.Before.Plus(v.Size)
+		for labels[bin] = label; bin+1 < len(sizes) && before.Weight+sizes[bin+1].Weight < below; {
+			bin++
+			labels[bin], before = label, before.Plus(sizes[bin])
+		}
+		v.Before = before
 	}
-	v.Size = size
-	label := classify(v)
-	if label == Undecided {
-		label, r.Undecided = ^int32(len(r.Undecided)), append(r.Undecided, *v)
-	}
-	v.Before = v.Before.Plus(size)
-	return label
 }
 
 // Pending returns the number of undecided points on all ranks.

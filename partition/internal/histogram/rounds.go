@@ -51,9 +51,9 @@ func (r *Refinement) classifyBins(loads []problem.Load, rulers []splitter.Ruler,
 	parents, binLabels, bin := r.Undecided, r.space.labels.Take(len(loads)), 0
 	r.Undecided = r.space.parents[:0]
 	for p := range parents {
-		for ; bin < rulers[p].End(); bin++ {
-			binLabels[bin] = r.try(classify, &parents[p], loads[bin])
-		}
+		end := rulers[p].End()
+		r.label(binLabels[bin:end], loads[bin:end], classify, &parents[p], 0)
+		bin = end
 	}
 	r.space.undecided, r.space.parents = r.Undecided, parents
 	return binLabels

@@ -77,17 +77,17 @@ func (s *Sorter) findRows(in histogram.Input, m *rowMove) ([]int32, error) {
 	share, bins := (in.Census.Total+int64(c.Size())-1)/int64(c.Size()), binsPerRank*rowCount(c)
 	// A short last row cannot take as much extra as the others.
 	perRow, shortest := share*int64(c.RowSize()), share*int64((c.Size()-1)%c.RowSize()+1)
-	classify := func(v *histogram.Interval) int32 {
+	classify := func(v *histogram.Interval) (int32, int64) {
 		start, count := v.Before.Count, v.Size.Count
 		first, last, room := start/perRow, (start+count-1)/perRow, perRow
 		if int(last) == rowCount(c)-1 {
 			room = shortest
 		}
 		if first != last && count > room/splitSlack {
-			return histogram.Undecided
+			return histogram.Undecided, 0
 		}
 		m.partsEqualKeys = m.partsEqualKeys || v.AmongEqualKeys()
-		return int32((start + count/2) / perRow)
+		return int32((start + count/2) / perRow), 0
 	}
 	in.Weights = nil
 	h, err := s.histogram.Take(in, 2*bins, bins, rows, nil)

@@ -72,10 +72,10 @@ func (s *Sorter) split(in histogram.Input, keys []uint64, indices []int32) (*spl
 func (s *splitters) byShare(in histogram.Input, arriving []int) histogram.Classifier {
 	ranks, own := int64(in.Env.Comm.Size()), int32(in.Env.Comm.Rank())
 	share := (in.Census.Total + ranks - 1) / ranks
-	return func(v *histogram.Interval) int32 {
+	return func(v *histogram.Interval) (int32, int64) {
 		start, count := v.Before.Count, v.Size.Count
 		if start/share != (start+count-1)/share && count > share/splitSlack {
-			return histogram.Undecided
+			return histogram.Undecided, 0
 		}
 		rank := int32((start + count/2) / share)
 		if rank == own {
@@ -83,7 +83,7 @@ func (s *splitters) byShare(in histogram.Input, arriving []int) histogram.Classi
 		}
 		s.partsEqualKeys = s.partsEqualKeys || v.AmongEqualKeys()
 		s.rankOf[v.Bin+rank] = rank
-		return v.Bin + rank // neither term falls along the order
+		return v.Bin + rank, 0 // neither term falls along the order
 	}
 }
 

@@ -106,7 +106,7 @@ func (m *Method) selectParts(c *curve, h *histogram.Histogram, r *ranges, g goal
 // or the one after it.
 func (r *ranges) byRange(g goal) histogram.Classifier {
 	inner, passed, owed := g.wanted[1:len(r.labels)], 0, false
-	return func(v *histogram.Interval) int32 {
+	return func(v *histogram.Interval) (int32, int64) {
 		end := v.Before.Weight + v.Size.Weight
 		wasOwed, wasPassed := owed, passed
 		for passed < len(inner) && inner[passed]-g.reach <= end {
@@ -115,9 +115,9 @@ func (r *ranges) byRange(g goal) histogram.Classifier {
 		holdsCut := passed > wasPassed
 		owed = holdsCut && 2*(end-inner[passed-1]) < r.weights.Heaviest
 		if holdsCut || wasOwed || passed > 0 && v.Before.Weight < inner[passed-1]+g.reach {
-			return histogram.Undecided
+			return histogram.Undecided, 0
 		}
-		return r.labels[passed]
+		return r.labels[passed], g.wanted[passed+1] - g.reach
 	}
 }
 
