@@ -122,46 +122,44 @@ func (r *Refinement) extremes() ([]uint64, error) {
 
 // nextWord moves the exhausted intervals on to their next word.
 func (r *Refinement) nextWord(exhausted []bool) {
-	var keys, tails bool
+	byWord := map[int32][]bool{}
 	for i := range r.Undecided {
 		if v := &r.Undecided[i]; exhausted[i] {
-			v.word++
-			keys, tails = keys || v.word == keyWord, tails || v.word > keyWord
+			if v.word++; byWord[v.word] == nil {
+				byWord[v.word] = make([]bool, len(exhausted))
+			}
+			byWord[v.word][i] = true
 		}
 	}
 	r.onThreads(func(_ int, active []activePoint) {
-		reader, width := r.in.Order.NewReader(), r.in.Order.TailWords()
-		var words []uint64
-		if keys {
-			inBatches(active, func(i int32) bool { return exhausted[i] && r.Undecided[i].word == keyWord }, func(picked []*activePoint, points []int32) {
-				words = route.Resized(words, len(points))
-				reader.KeysOf(words, points)
-				for j, a := range picked {
-					a.word = words[j]
-				}
-			})
-		}
-		if tails {
-			inBatches(active, func(i int32) bool { return exhausted[i] && r.Undecided[i].word > keyWord }, func(picked []*activePoint, points []int32) {
-				words = AppendTails(words[:0], reader, points)
-				for j, a := range picked {
-					a.word = words[j*width+int(r.Undecided[a.interval].word-firstTailWord)]
-				}
-			})
+		for word, intervals := range byWord {
+			r.fetch(active, word, intervals)
 		}
 	})
 }
 
-// inBatches visits the active points of some intervals, a block at a time.
-func inBatches(active []activePoint, wanted func(interval int32) bool, visit func(picked []*activePoint, points []int32)) {
-	var picked []*activePoint
-	var points []int32
-	for i := 0; i < len(active); picked, points = picked[:0], points[:0] {
-		for ; i < len(active) && len(picked) < problem.BlockSize; i++ {
-			if a := &active[i]; wanted(a.interval) {
-				picked, points = append(picked, a), append(points, a.point)
+// fetch gives one of their words to the points of some intervals.
+func (r *Refinement) fetch(active []activePoint, word int32, intervals []bool) {
+	reader := r.in.Order.NewReader()
+	read, width, column := reader.Tails, 1, 0
+	if word == keyWord {
+		read = reader.KeysOf
+	} else if word > firstTailWord {
+		width, column = r.in.Order.TailWords(), int(word-firstTailWord)
+	}
+	var words []uint64
+	var picked, points [problem.BlockSize]int32
+	for next := 0; next < len(active); {
+		n := 0
+		for ; next < len(active) && n < len(picked); next++ {
+			if picked[n], points[n] = int32(next), active[next].point; intervals[active[next].interval] {
+				n++
 			}
 		}
-		visit(picked, points)
+		words = route.Resized(words, n*width)
+		read(words, points[:n])
+		for j, i := range picked[:n] {
+			active[i].word = words[j*width+column]
+		}
 	}
 }

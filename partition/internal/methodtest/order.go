@@ -64,6 +64,8 @@ func (r keyReader) KeysOf(keys []uint64, points []int32) {
 	}
 }
 
-func (r keyReader) AppendTail(words []uint64, point int) []uint64 {
-	return append(words, uint64(r.hand[point]))
+func (r keyReader) Tails(words []uint64, points []int32) {
+	for i, point := range points {
+		words[i] = uint64(r.hand[point])
+	}
 }

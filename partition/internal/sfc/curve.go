@@ -1,6 +1,8 @@
 package sfc
 
 import (
+	"slices"
+
 	"github.com/meander/meander/internal/kernel/prefetch"
 	"github.com/meander/meander/internal/route"
 	"github.com/meander/meander/partition/internal/histogram"
@@ -89,25 +91,43 @@ func (r *reader) Keys(keys []uint64, start int) {
 	r.curve.frame.keys(keys, points.Coords[start*points.Dim:][:len(keys)*points.Dim], &r.projected)
 }
 
+// coordsOf returns those of a block of listed points, until it is called again.
+func (r *reader) coordsOf(points []int32) []float64 {
+	r.gathered = route.Resized(r.gathered, len(points)*r.curve.points.Dim)
+	return gather(r.gathered, r.curve.points, points)
+}
+
 func (r *reader) KeysOf(keys []uint64, points []int32) {
 	for start, end := range problem.Blocks(0, len(points)) {
-		r.gathered = route.Resized(r.gathered, (end-start)*r.curve.points.Dim)
-		r.curve.frame.keys(keys[start:end], gather(r.gathered, r.curve.points, points[start:end]), &r.projected)
+		r.curve.frame.keys(keys[start:end], r.coordsOf(points[start:end]), &r.projected)
 	}
 }
 
-func (r *reader) PrefetchTails(points []int32) {
-	c := r.curve
-	prefetch.Rows(c.points.Coords, c.points.Dim, points, 0)
-	prefetch.Rows(c.points.Coords, c.points.Dim, points, 8*c.points.Dim-1)
-	prefetch.Rows(c.p.IDs, 1, points, 0)
-}
-
-func (r *reader) AppendTail(words []uint64, i int) []uint64 {
-	const signBit = 1 << 63 // flipped, so that negative ids come first
-	c := r.curve
+func (r *reader) Tails(words []uint64, points []int32) {
+	c, dim, whole := r.curve, r.curve.points.Dim, len(words) > len(points)
 	if r.tieBreaker == nil {
 		r.tieBreaker = c.frame.tieBreaker()
 	}
-	return append(append(words, r.tieBreaker.words(c.points.At(i))...), uint64(c.p.ID(i))^signBit, uint64(c.origin(i)))
+	words = words[:0]
+	for block := range slices.Chunk(points, problem.BlockSize) {
+		if whole {
+			prefetch.Rows(c.p.IDs, 1, block, 0)
+		}
+		coords := r.coordsOf(block)
+		for j, i := range block {
+			switch point := coords[j*dim:][:dim]; {
+			case whole:
+				words = append(append(words, r.tieBreaker.words(point)...), c.idWord(int(i)), uint64(c.origin(int(i))))
+			case c.frame.curveDim() > 1:
+				words = append(words, r.tieBreaker.firstWord(point))
+			default:
+				words = append(words, c.idWord(int(i)))
+			}
+		}
+	}
+}
+
+func (c *curve) idWord(i int) uint64 {
+	const signBit = 1 << 63 // flipped, so that negative ids come first
+	return uint64(c.p.ID(i)) ^ signBit
 }

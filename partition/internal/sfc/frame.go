@@ -29,9 +29,9 @@ type frame struct {
 	side     float64 // the cube's edge, after prescale; 0 if all points coincide
 
 	// Derived by prepare.
-	level       int
-	scale       float64
-	curve, deep hilbert.Curve
+	level int
+	scale float64
+	curve hilbert.Curve
 }
 
 // alignedFrame fits a frame to a box, without its flat axes.
@@ -45,14 +45,12 @@ func alignedFrame(bounds problem.Box) *frame {
 	return f.prepare()
 }
 
-// prepare derives the curves and the scale.
+// prepare derives the curve and the scale.
 func (f *frame) prepare() *frame {
 	f.level = deepLevel
 	if curveDim := f.curveDim(); curveDim > 1 {
 		f.level = 64 / curveDim
-		// These fail only for a dimension below 2 or a negative level.
-		f.curve, _ = hilbert.New(curveDim, f.level)
-		f.deep, _ = hilbert.New(curveDim, deepLevel)
+		f.curve, _ = hilbert.New(curveDim, f.level) // fails only for a dimension below 2 or a negative level
 	}
 	f.scale = 0
 	if f.side > 0 {
@@ -127,47 +125,4 @@ func (f *frame) cell(x float64, axis, level int) uint64 {
 		return uint64(position)
 	}
 	return 0
-}
-
-// tieBreakWords is the number of words by which the deep levels extend a key.
-func (f *frame) tieBreakWords() int {
-	return (f.curveDim()*(deepLevel-f.level) + 63) / 64
-}
-
-// tieBreaker finds the words that order points with equal keys.
-type tieBreaker struct {
-	frame  *frame
-	buffer []float64
-	cells  []uint64
-	key    hilbert.Key
-}
-
-func (f *frame) tieBreaker() *tieBreaker {
-	return &tieBreaker{frame: f, cells: make([]uint64, f.curveDim()), key: make(hilbert.Key, (f.curveDim()*deepLevel+63)/64)}
-}
-
-// words returns the tie-break key of a point, valid until the next call.
-func (t *tieBreaker) words(point []float64) []uint64 {
-	if t.frame.curveDim() == 1 {
-		return nil
-	}
-	// Coincident points come in crowds, and the last key, at first that of
-	// the origin, then serves again.
-	moved := false
-	for axis, x := range t.frame.project(point, &t.buffer) {
-		cell := t.frame.cell(x, axis, deepLevel)
-		t.cells[axis], moved = cell, moved || cell != t.cells[axis]
-	}
-	if moved {
-		_ = t.frame.deep.EncodeWide(t.key, t.cells) // the cells are in range
-	}
-	return t.key[len(t.key)-t.frame.tieBreakWords():]
-}
-
-// compare orders two points with equal keys along the curve.
-func (t *tieBreaker) compare(a, b []float64) int {
-	if slices.Equal(a, b) {
-		return 0
-	}
-	return slices.Compare(slices.Clone(t.words(a)), t.words(b))
 }
