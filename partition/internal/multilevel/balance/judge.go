@@ -3,6 +3,7 @@ package balance
 import (
 	"slices"
 
+	"github.com/meander/meander/internal/parallel"
 	"github.com/meander/meander/internal/route"
 	"github.com/meander/meander/partition/internal/graph"
 )
@@ -58,11 +59,13 @@ func (b *Balancer) decide(candidates []candidate, weights []int64, j judge) []bo
 		keys[i] = j.key(&candidates[i])
 	}
 	starts, order := graph.Group(keys, len(s.Loads))
-	for key := range len(s.Loads) {
-		if group := order[starts[key]:starts[key+1]]; len(group) > 1 {
-			slices.SortFunc(group, func(a, b int32) int { return compareCandidates(&candidates[a], &candidates[b]) })
+	s.Env.Team.Share(s.Threads(len(candidates)), len(s.Loads), 1, func(_ int, keys parallel.Pieces) {
+		for first, end := range keys {
+			for key := first; key < end; key++ {
+				slices.SortFunc(order[starts[key]:starts[key+1]], func(a, b int32) int { return compareCandidates(&candidates[a], &candidates[b]) })
+			}
 		}
-	}
+	})
 	for _, i := range order {
 		verdicts[i] = j.accepts(&candidates[i], weights[int(i)*width:][:width])
 	}

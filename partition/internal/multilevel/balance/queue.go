@@ -98,9 +98,9 @@ func (d *desk) open(bins int, need func(bin int) int64) {
 	}
 }
 
-// take adds all that is on another desk.
-func (d *desk) take(other *desk) {
-	for bin := range d.queues {
+// take adds what is on another desk for the bins in [start, end).
+func (d *desk) take(other *desk, start, end int) {
+	for bin := start; bin < end; bin++ {
 		d.offered[bin] += other.offered[bin]
 		for _, c := range other.queues[bin].heap {
 			d.queues[bin].add(c)
@@ -130,9 +130,11 @@ func (b *Balancer) alongBorder(offer func(d *desk, border []kway.Entry)) {
 		desks[thread].rater = &s.Raters[thread]
 		offer(desks[thread], s.Border[start:end])
 	})
-	for _, other := range desks[1:] {
-		b.take(other)
-	}
+	s.Env.Team.Chunks(threads, len(b.queues), func(_, start, end int) {
+		for _, other := range desks[1:] {
+			b.take(other, start, end)
+		}
+	})
 }
 
 // offer queues a move of one of this rank's vertices on a desk.

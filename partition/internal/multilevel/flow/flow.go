@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"github.com/meander/meander/internal/idmap"
-	"github.com/meander/meander/internal/parallel"
 	"github.com/meander/meander/mpi"
 	"github.com/meander/meander/partition/internal/graph"
 	"github.com/meander/meander/partition/internal/multilevel/kway"
@@ -15,9 +14,6 @@ const (
 	mostRounds = 24
 	// handshakes is how often in a round the parts that are still single choose.
 	handshakes = 4
-	// A band stops growing when it has this share of a part's vertices. Wider ones
-	// cost more than they gain.
-	share = 0.08
 )
 
 // Refiner lowers the cut of one state.
@@ -32,7 +28,8 @@ type Refiner struct {
 	partners []int32 // by part, or -1
 	labels   []int32 // for the span: the lower part of a vertex's band, or -1
 	members  []member
-	band     []int32
+	band     []int32    // the owned vertices of all bands, ascending
+	inBand   []uint64   // a bit for each owned vertex, while the band is sorted
 	networks []*network // by thread
 }
 
@@ -50,6 +47,7 @@ func (r *Refiner) Refine() error {
 	s := r.State
 	r.findPairs()
 	r.labels, r.members = slices.Repeat([]int32{-1}, s.Graph.Span()), make([]member, s.Graph.N)
+	r.inBand = make([]uint64, s.Graph.N/64+1)
 	for range max(1, min(s.Env.Threads, s.Goal.Parts())) {
 		r.networks = append(r.networks, new(network))
 	}
@@ -112,89 +110,6 @@ func (r *Refiner) pairOff() (paired bool, err error) {
 	return paired, nil
 }
 
-// growBands labels the vertices near the borders between partners. It is collective.
-func (r *Refiner) growBands() error {
-	s, g := r.State, r.State.Graph
-	for _, v := range r.band {
-		r.labels[v] = -1
-	}
-	r.band = r.band[:0]
-	sizes, added := make([]int64, s.Goal.Parts()), make([]int64, s.Goal.Parts())
-	add := func(v, layer int32) {
-		part := s.Parts[v]
-		if r.labels[v] >= 0 || r.partners[part] < 0 || float64(sizes[part]) >= share*float64(s.Counts[part]) || !s.Level.Free(v) {
-			return
-		}
-		if r.labels[v] = min(part, r.partners[part]); r.labels[v] == part {
-			layer = -layer
-		}
-		r.members[v].layer, r.band = layer, append(r.band, v)
-		added[part]++
-	}
-	for layer, done := int32(1), 0; int(layer) <= r.Layers; layer++ {
-		var found []int32
-		if layer == 1 {
-			found = r.seeds()
-		} else {
-			found, done = r.beyond(r.band[done:]), len(r.band)
-		}
-		for _, v := range found {
-			add(v, layer)
-		}
-		if err := graph.Exchange(g, r.labels); err != nil {
-			return err
-		}
-		if err := mpi.AllReduce(g.Comm, added, mpi.Sum); err != nil || slices.Max(added) == 0 {
-			return err
-		}
-		for part := range sizes {
-			sizes[part], added[part] = sizes[part]+added[part], 0
-		}
-	}
-	return nil
-}
-
-// seeds returns the vertices that are next to their part's partner.
-func (r *Refiner) seeds() []int32 {
-	s := r.State
-	return parallel.Collect(s.Env.Team, s.Threads(len(s.Border)), len(s.Border), func(start, end int) (found []int32) {
-		for i := start; i < end; i++ {
-			e := &s.Border[i]
-			partner := r.partners[s.Parts[e.Vertex]]
-			if partner >= 0 && (e.To == partner || e.To >= 0 && e.Corner &&
-				slices.ContainsFunc(s.Graph.Neighbors(e.Vertex), func(u int32) bool { return s.Parts[u] == partner })) {
-				found = append(found, e.Vertex)
-			}
-		}
-		return found
-	})
-}
-
-// beyond returns the neighbours, in the same part, of a layer of the bands and of their
-// ghosts. It may list one twice.
-func (r *Refiner) beyond(layer []int32) []int32 {
-	s, g := r.State, r.State.Graph
-	found := parallel.Collect(s.Env.Team, s.Threads(len(layer)), len(layer), func(start, end int) []int32 {
-		found := make([]int32, 0, 2*(end-start))
-		for _, v := range g.Visit(layer[start:end]) {
-			for _, u := range g.Neighbors(v) {
-				if int(u) < g.N && s.Parts[u] == s.Parts[v] && r.labels[u] < 0 {
-					found = append(found, u)
-				}
-			}
-		}
-		return found
-	})
-	for _, v := range g.Rim {
-		for _, u := range g.Neighbors(v) {
-			if int(u) >= g.N && r.labels[u] >= 0 && s.Parts[u] == s.Parts[v] {
-				found = append(found, v)
-			}
-		}
-	}
-	return found
-}
-
 // pull works out [member.pull].
 func (r *Refiner) pull(v int32) int64 {
 	s, lower := r.State, r.labels[v]
@@ -210,7 +125,6 @@ func (r *Refiner) pull(v int32) int64 {
 // cutBands moves each border to the best cut of its band. It is collective.
 func (r *Refiner) cutBands() error {
 	s := r.State
-	slices.Sort(r.band)
 	s.Env.Team.Chunks(s.Threads(len(r.band)), len(r.band), func(_, start, end int) {
 		for _, v := range s.Graph.Visit(r.band[start:end]) {
 			r.members[v].pull = r.pull(v)

@@ -38,10 +38,8 @@ type Refiner struct {
 	bulky int64
 	// These are by thread.
 	proposers []proposers
-	movers    [][]placement
+	movers    [][]kway.Step
 }
-
-type placement struct{ vertex, part int32 }
 
 // proposers are the vertices that have a candidate, and their gains.
 type proposers struct {
@@ -98,22 +96,20 @@ func (r *Refiner) moveTogether(loss int64) error {
 	s.Env.Team.Chunks(threads, threads, func(thread, _, _ int) {
 		r.movers[thread] = r.confirm(r.movers[thread][:0], r.proposers[thread])
 	})
-	for thread := range threads {
-		for _, m := range r.movers[thread] {
-			s.Move(m.vertex, r.candidates[m.vertex].to)
-		}
+	s.MoveAll(r.movers[:threads])
+	s.Env.Team.Chunks(threads, threads, func(thread, _, _ int) {
 		for _, v := range r.proposers[thread].vertices {
 			r.candidates[v] = candidate{}
 		}
-	}
+	})
 	emptied := s.Score.Emptied
 	if err := s.Commit(); err != nil || s.Score.Emptied <= emptied {
 		return err
 	}
 	for _, movers := range r.movers[:threads] {
 		for _, m := range movers {
-			if s.Emptied(m.part) {
-				s.Move(m.vertex, m.part)
+			if s.Emptied(m.From) {
+				s.Move(m.Vertex, m.From)
 			}
 		}
 	}
@@ -124,7 +120,7 @@ func (r *Refiner) startRound() {
 	s := r.State
 	if r.round++; r.candidates == nil {
 		r.candidates, r.light = scratch.Make[candidate](s.Graph.Span()), make([]bool, s.Goal.Parts())
-		r.proposers, r.movers = make([]proposers, len(s.Raters)), make([][]placement, len(s.Raters))
+		r.proposers, r.movers = make([]proposers, len(s.Raters)), make([][]kway.Step, len(s.Raters))
 		if r.bulky = math.MaxInt64; s.Goal.Width == 1 {
 			r.bulky = max(slices.Max(s.Limits)-slices.Max(s.Goal.Targets), 4*s.Goal.Grain(s.Level, 0))
 		}
@@ -161,13 +157,13 @@ func (r *Refiner) propose(earlier proposers, border []kway.Entry, loss int64) pr
 	return p
 }
 
-// confirm appends the proposers that go ahead, with the parts that they leave.
-func (r *Refiner) confirm(movers []placement, p proposers) []placement {
+// confirm appends the moves of the proposers that go ahead.
+func (r *Refiner) confirm(movers []kway.Step, p proposers) []kway.Step {
 	s := r.State
 	for i, v := range s.Graph.Visit(p.vertices) {
 		if p.gains[i]+r.afterburner(v) >= 0 {
 			s.EntryOf(v).Locked = r.round + 1 // or it might just move back
-			movers = append(movers, placement{v, s.Parts[v]})
+			movers = append(movers, kway.Step{Vertex: v, From: s.Parts[v], To: r.candidates[v].to})
 		}
 	}
 	return movers

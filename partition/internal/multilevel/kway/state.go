@@ -24,7 +24,7 @@ type State struct {
 	Limits, Floors []int64
 	// Heaviest is the greatest mass of a vertex on any rank.
 	Heaviest int64
-	// Parts covers the span. Only Move may change it.
+	// Parts covers the span. Only Move and MoveAll may change it.
 	Parts []int32
 
 	// These are the same on all ranks, as of the last commit. Loads are by bin,
@@ -105,14 +105,10 @@ func newState(env problem.Env, goal *Goal, l *coarsen.Level, parts, suspects []i
 // weigh accounts for all owned vertices, and returns their greatest mass.
 func (s *State) weigh() (heaviest int64) {
 	var mu sync.Mutex
-	s.Env.Spread(s.Graph.N, func(start, end int) {
-		changes := make([]int64, len(s.changes))
+	s.tally(s.Env.ThreadsFor(s.Graph.N), s.Graph.N, func(changes []int64, start, end int) {
 		mass := s.weighRun(changes, int32(start), int32(end))
 		mu.Lock()
 		defer mu.Unlock()
-		for i, change := range changes {
-			s.changes[i] += change
-		}
 		heaviest = max(heaviest, mass)
 	})
 	return heaviest
@@ -138,73 +134,6 @@ func (s *State) weighRun(changes []int64, start, end int32) (heaviest int64) {
 		changes[len(changes)-1] += 2 * s.MigrationCost(v, parts[v])
 	}
 	return heaviest
-}
-
-// MigrationCost returns what it costs for v to be in a part.
-func (s *State) MigrationCost(v, part int32) int64 {
-	if s.Goal.Price == 0 || s.Level.Current[v] == part {
-		return 0
-	}
-	return int64(s.Goal.Price * float64(s.Level.MoveSizes[v]))
-}
-
-// load notes that the weights of v enter a part, if sign is 1, or leave it, if -1.
-func (s *State) load(changes []int64, v, part int32, sign int64) {
-	bins := changes[int(part)*s.Level.Width:]
-	for i, w := range s.Level.WeightsOf(v) {
-		bins[i] += sign * w
-	}
-}
-
-// account is load for all that is summed over a part's vertices.
-func (s *State) account(v, part int32, sign int64) {
-	s.load(s.changes, v, part, sign)
-	s.changes[len(s.Loads)+int(part)] += sign
-	s.changes[len(s.changes)-1] += sign * 2 * s.MigrationCost(v, part)
-}
-
-// Move puts an owned vertex in another part.
-func (s *State) Move(v, to int32) {
-	s.undo = append(s.undo, placement{v, s.Parts[v]})
-	s.account(v, s.Parts[v], -1)
-	s.account(v, to, 1)
-	s.Parts[v], s.moved = to, append(s.moved, v)
-}
-
-// Commit ends a round of moves. It is collective.
-func (s *State) Commit() error {
-	if err := graph.Exchange(s.Graph, s.Parts); err != nil {
-		return err
-	}
-	for i, part := range s.Parts[s.Graph.N:] {
-		if part != s.ghostParts[i] {
-			s.ghostParts[i] = part
-			for _, v := range s.ghostAdjacent[s.ghostOffsets[i]:s.ghostOffsets[i+1]] {
-				s.touch(&s.stale[0], v)
-			}
-		}
-	}
-	s.reviewStale(s.touchMoved())
-	return s.sum()
-}
-
-// sum applies the changes of all ranks.
-func (s *State) sum() error {
-	counts, rest := s.changes[len(s.Loads):], s.changes[len(s.changes)-2:]
-	rest[0], s.cutChange = s.cutChange, 0
-	if err := mpi.AllReduce(s.Graph.Comm, s.changes, mpi.Sum); err != nil {
-		return err
-	}
-	for bin := range s.Loads {
-		s.Loads[bin] += s.changes[bin]
-	}
-	for part := range s.Counts {
-		s.Counts[part] += counts[part]
-	}
-	s.Cut, s.Migration, s.kept = s.Cut+rest[0], s.Migration+rest[1], false
-	clear(s.changes)
-	s.rate()
-	return nil
 }
 
 // Room returns how much more a bin may take, which is negative if it is over.
