@@ -12,28 +12,27 @@ import (
 
 var mostRanks = flag.Int("ranks", 16384, "the most in-process ranks of BenchmarkScale")
 
-const (
-	tileSide   = 16
-	fixedParts = 16
-)
+const tileSide = 16
 
 // scaleCase is a call, and the most ranks on which it fits in about 10 GB and a few minutes.
 type scaleCase struct {
 	name                     string
 	call                     scaleCall
+	fixedParts               int
 	withFixedParts, withEach int
 	modelled                 bool
 }
 
 var scaleCases = []scaleCase{
-	{"partition by the sort", partitionAtRandom(partition.Sort, 1), 16384, 4096, true},
-	{"partition by selection", partitionAtRandom(partition.Select, 1), 16384, 0, false},
-	{"partition, heavy points", partitionAtRandom(partition.Sort, 30), 0, 4096, true},
-	{"partition, heavy points and unequal parts", partitionUnequally, 0, 4096, false},
-	{"repartition in place", repartitionInPlace, 16384, 4096, true},
-	{"balance with a graph", balanceWithGraph, 16384, 4096, true},
-	{"plan to neighbours", moveByPlan(1), 0, 16384, false},
-	{"plan to any rank", moveByPlan(math.MaxInt32), 0, 4096, false},
+	{"partition by the sort", partitionAtRandom(partition.Sort, 1), 16, 16384, 4096, true},
+	{"partition by selection", partitionAtRandom(partition.Select, 1), 16, 16384, 0, false},
+	{"partition, heavy points", partitionAtRandom(partition.Sort, 30), 0, 0, 4096, true},
+	{"partition, heavy points and unequal parts", partitionUnequally, 0, 0, 4096, false},
+	{"repartition in place", repartitionInPlace, 16, 16384, 4096, true},
+	{"balance with a graph", balanceWithGraph, 16, 16384, 4096, true},
+	{"balance with a graph, large parts", balanceWithGraph, 4, 16384, 0, false}, // they outgrow a block
+	{"plan to neighbours", moveByPlan(1), 0, 0, 16384, false},
+	{"plan to any rank", moveByPlan(math.MaxInt32), 0, 0, 4096, false},
 }
 
 // BenchmarkScale prints counts on in-process ranks, and the model of docs/scaling.md.
@@ -43,7 +42,7 @@ func BenchmarkScale(b *testing.B) {
 	for _, c := range scaleCases {
 		b.Run(c.name, func(b *testing.B) {
 			for ranks := 64; ranks <= min(c.withFixedParts, *mostRanks); ranks *= 4 {
-				printCost(b, c, scaleSize{ranks, fixedParts, tileSide})
+				printCost(b, c, scaleSize{ranks, c.fixedParts, tileSide})
 			}
 			var smaller, larger cost
 			ranks := 16

@@ -4,17 +4,12 @@ import (
 	"fmt"
 	"math"
 	"math/bits"
-	"runtime"
-	"runtime/metrics"
 	"slices"
-	"sync"
 	"testing"
-	"time"
 
 	"github.com/meander/meander/hilbert"
 	"github.com/meander/meander/internal/idmap"
 	"github.com/meander/meander/internal/mpitest"
-	"github.com/meander/meander/internal/watch"
 	"github.com/meander/meander/mpi"
 	"github.com/meander/meander/partition"
 	"github.com/meander/meander/partition/internal/methodtest"
@@ -112,103 +107,6 @@ func moveByPlan(distance int) scaleCall {
 			return err
 		}
 	}
-}
-
-// cost is what one call takes on the rank that takes the most.
-type cost struct {
-	rounds, messages, bytes float64
-	// allocated is all that a rank allocates, and so bounds its peak. Of many ranks, it is
-	// the most among watchedRanks.
-	allocated float64
-	// These two are the mean over the ranks.
-	peak, seconds float64
-}
-
-const watchedRanks = 32
-
-// turns runs the ranks one at a time, and charges each with what happens in its turns.
-type turns struct {
-	token     sync.Mutex
-	measuring []bool
-	allocated []int64
-	busy      time.Duration
-	since     time.Time
-	live      []metrics.Sample
-	peak      uint64
-}
-
-func (t *turns) Sleeping(rank int, begins bool) {
-	switch {
-	case !t.measuring[rank]:
-	case begins:
-		t.token.Unlock()
-	default:
-		t.token.Lock()
-	}
-}
-
-// Communicating stops the charge. The transport's table of messages serves all ranks,
-// and chance decides in whose turn it grows.
-func (t *turns) Communicating(rank int, begins bool) {
-	if !t.measuring[rank] {
-		return
-	}
-	if begins {
-		t.busy += time.Since(t.since)
-	}
-	if ranks := len(t.measuring); rank%max(ranks/watchedRanks, 1) == 0 || rank == ranks-1 {
-		var stats runtime.MemStats
-		runtime.ReadMemStats(&stats)
-		t.allocated[rank] = int64(stats.TotalAlloc) - t.allocated[rank] // the signs alternate, and so add up the turns
-		metrics.Read(t.live)
-		t.peak = max(t.peak, t.live[0].Value.Uint64())
-	}
-	t.since = time.Now()
-}
-
-func (t *turns) measure(rank int, call func() error) error {
-	t.token.Lock()
-	defer t.token.Unlock()
-	t.measuring[rank] = true
-	t.Communicating(rank, false)
-	defer func() { t.Communicating(rank, true); t.measuring[rank] = false }()
-	return call()
-}
-
-func measureCall(tb testing.TB, s scaleSize, prepare scaleCall) (most cost) {
-	t := &turns{measuring: make([]bool, s.ranks), allocated: make([]int64, s.ranks), live: []metrics.Sample{{Name: "/gc/heap/live:bytes"}}}
-	watch.Ranks = t
-	defer func() { watch.Ranks = nil }()
-	costs, inputs := make([]cost, s.ranks), uint64(0)
-	mpitest.Run(tb, s.ranks, func(c *mpi.Comm) error {
-		call := prepare(c, s)
-		if err := whileAllWait(c, func() { runtime.GC(); metrics.Read(t.live); inputs = t.live[0].Value.Uint64() }); err != nil {
-			return err
-		}
-		before := c.Traffic()
-		err := t.measure(c.Rank(), call)
-		costs[c.Rank()] = cost{
-			rounds: float64(c.Traffic().Rounds - before.Rounds), messages: float64(c.Messages()),
-			bytes: float64(c.Traffic().BytesReceived), allocated: float64(t.allocated[c.Rank()]),
-		}
-		return err
-	})
-	for _, c := range costs {
-		most.rounds, most.messages = max(most.rounds, c.rounds), max(most.messages, c.messages)
-		most.bytes, most.allocated = max(most.bytes, c.bytes), max(most.allocated, c.allocated)
-	}
-	most.peak, most.seconds = float64(max(t.peak, inputs)-inputs)/float64(s.ranks), t.busy.Seconds()/float64(s.ranks)
-	return most
-}
-
-func whileAllWait(c *mpi.Comm, do func()) error {
-	if err := c.Barrier(); err != nil {
-		return err
-	}
-	if c.Rank() == 0 {
-		do()
-	}
-	return c.Barrier()
 }
 
 // With the parts fixed, four times the ranks may cost little more than twice as much.
