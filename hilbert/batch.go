@@ -72,6 +72,15 @@ func (c Curve) EncodeFloats(keys []uint64, coords, origin []float64, scale float
 		return g.findNaN(coords)
 	}
 	g.prepare()
+	if done := c.encodeFused(keys, coords, &g); done < len(keys) && !c.encodeOnGrid(keys[done:], coords[done*c.dim:], &g) {
+		return g.findNaN(coords)
+	}
+	return nil
+}
+
+// encodeOnGrid quantises and then encodes each block. It reports whether each
+// coordinate has a cell.
+func (c Curve) encodeOnGrid(keys []uint64, coords []float64, g *grid) (ok bool) {
 	scratch := new(cellBuffer).aligned()
 	step := min(blockPoints, len(scratch)/c.dim)
 	for first := 0; first < len(keys); first += step {
@@ -79,11 +88,11 @@ func (c Curve) EncodeFloats(keys []uint64, coords, origin []float64, scale float
 		block := coords[first*c.dim : end*c.dim]
 		cells := scratch[:len(block)]
 		if !g.quantize(cells, block) {
-			return g.findNaN(coords)
+			return false
 		}
 		c.encodeBlock(keys[first:end], cells, following(block))
 	}
-	return nil
+	return true
 }
 
 // encodeBlockPortable is encodeBlock without vector instructions.

@@ -128,10 +128,11 @@ func TestEncodeFloats(t *testing.T) {
 			}
 			for _, n := range lengths {
 				coords, cells := make([]float64, n*c.dim), make([]uint32, n*c.dim)
-				aboveOrigin := random.IntN(2) == 0 // which has a kernel of its own
+				// Points in or just above the grid have kernels of their own, which skip leading zeros.
+				near, reach := random.IntN(2*len(coords)+1), math.Ldexp(1.1, random.IntN(2*c.level+1))
 				for i := range coords {
-					if coords[i] = awkwardFloat(random, origin[i%c.dim], scale, side); aboveOrigin {
-						coords[i] = max(coords[i], origin[i%c.dim])
+					if coords[i] = awkwardFloat(random, origin[i%c.dim], scale, side); i < near {
+						coords[i] = min(max(coords[i], origin[i%c.dim]), origin[i%c.dim]+min(reach, 1.1*side)/scale)
 					}
 					cells[i] = uint32(min(max(math.Floor((coords[i]-origin[i%c.dim])*scale), 0), side-1))
 				}

@@ -75,9 +75,9 @@ func BenchmarkPaperTable(b *testing.B) {
 // from the cache, and from memory.
 func BenchmarkEncodeFloats(b *testing.B) {
 	const piece = 1024
-	for _, c := range []Curve{{2, 32}, {3, 21}} {
+	for _, c := range []Curve{{2, 32}, {2, 16}, {3, 21}, {3, 10}} {
 		for _, n := range []int{benchPoints, 1 << 23} {
-			b.Run(fmt.Sprintf("dim=%d/points=%d", c.dim, n), func(b *testing.B) {
+			b.Run(fmt.Sprintf("dim=%d/level=%d/points=%d", c.dim, c.level, n), func(b *testing.B) {
 				coords, keys, origin := make([]float64, n*c.dim), make([]uint64, piece), make([]float64, c.dim)
 				for i, cell := range fullCells(c, n) {
 					coords[i] = float64(cell)

@@ -36,20 +36,41 @@ func (c Curve) encodePadded(keys []uint64, points []uint32, next uintptr) (union
 }
 
 func (c Curve) encodeVectors(keys *[blockPoints]uint64, points []uint32, next uintptr) (union uint32) {
-	t := &tablesFor(c.dim).lanes
 	switch {
-	case c.dim == 2 && cpu.HasBytePermute():
+	case cpu.HasBytePermute() && c.dim == 2:
+		t := &tablesFor(2).lanes
 		return encode2DAVX512(keys, (*[2 * blockPoints]uint32)(points), &t.digits, &t.turns, c.level, next)
-	case c.dim == 2 && c.keyBits() <= 32:
-		return encode2DShortAVX2(keys, (*[2 * blockPoints]uint32)(points), &t.digits, &t.turns, c.level, next)
-	case c.dim == 2:
-		return encode2DAVX2(keys, (*[2 * blockPoints]uint32)(points), &t.digits, &t.turns, c.level, next)
 	case cpu.HasBytePermute():
+		t := &tablesFor(3).lanes
 		return encode3DAVX512(keys, (*[3 * blockPoints]uint32)(points), &t.digits, &t.turns, c.level, next)
-	case c.keyBits() <= 32:
-		return encode3DShortAVX2(keys, (*[3 * blockPoints]uint32)(points), &t.digits, &t.turns, c.level, next)
+	case c.dim == 2:
+		return encode2DAVX2(keys, (*[2 * blockPoints]uint32)(points), c.level, next)
 	}
-	return encode3DAVX2(keys, (*[3 * blockPoints]uint32)(points), &t.digits, &t.turns, c.level, next)
+	return encode3DAVX2(keys, (*[3 * blockPoints]uint32)(points), c.level, next)
+}
+
+// encodeFused sets some of the first keys with kernels that quantise as they go, and
+// returns their number. It stops at a block with a point that those cannot take.
+func (c Curve) encodeFused(keys []uint64, coords []float64, g *grid) (done int) {
+	short := c.keyBits() <= 32
+	if !g.usable || cpu.HasBytePermute() || c.dim > maxTableDim || c.dim == 2 && !short {
+		return 0
+	}
+	for last := uint32(g.last); done+blockPoints <= len(keys); done += blockPoints {
+		var union uint32
+		switch keys, coords := (*[blockPoints]uint64)(keys[done:]), coords[done*c.dim:]; {
+		case c.dim == 2:
+			union = encodeFloats2D32AVX2(keys, (*[2 * blockPoints]float64)(coords), &g.origins, -g.scale, last, c.level)
+		case short:
+			union = encodeFloats3D32AVX2(keys, (*[3 * blockPoints]float64)(coords), &g.origins, -g.scale, last, c.level)
+		default:
+			union = encodeFloats3D64AVX2(keys, (*[3 * blockPoints]float64)(coords), &g.origins, -g.scale, last, c.level)
+		}
+		if union > math.MaxInt32 {
+			break
+		}
+	}
+	return done
 }
 
 // period is a number of coordinates that makes whole vectors, and whole points
@@ -76,11 +97,9 @@ func (g *grid) quantize(cells []uint32, coords []float64) (ok bool) {
 		return g.quantizePortable(cells, coords)
 	}
 	var sum float64
-	switch {
-	case cpu.HasBytePermute():
+	if cpu.HasBytePermute() {
 		sum = quantizeAVX512(&cells[0], &coords[0], periods, &g.origins, g.scale, g.last)
-	case g.last <= math.MaxInt32 && quantizeNarrowAVX2(&cells[0], &coords[0], periods, &g.origins, -g.scale, g.last):
-	default:
+	} else {
 		sum = quantizeAVX2(&cells[0], &coords[0], periods, &g.origins, g.scale, g.last)
 	}
 	done := periods * period

@@ -6,6 +6,8 @@ func (c Curve) encodeBlock(keys []uint64, points []uint32, _ uintptr) (union uin
 	return c.encodeBlockPortable(keys, points)
 }
 
+func (Curve) encodeFused([]uint64, []float64, *grid) (done int) { return 0 }
+
 type vectorGrid struct{}
 
 func (vectorGrid) prepare() {}

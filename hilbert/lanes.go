@@ -2,7 +2,7 @@ package hilbert
 
 import "slices"
 
-// laneTables hold the machine for the vector kernels, which give each point one
+// laneTables hold the machine for the AVX-512 kernels, which give each point one
 // byte of a register, and look up one level a step with byte shuffles.
 //
 // A state is a byte: the number of its order of axes, above the dim bits of its

@@ -11,18 +11,6 @@ package hilbert
 //go:noescape
 func quantizeAVX2(cells *uint32, coords *float64, periods int, origins *[24]float64, scale float64, last float64) (sum float64)
 
-// encode2DAVX2 is tables.encodeBlock for a full block. Meanwhile it
-// prefetches the block of float64 coordinates that follows the one at next.
-//
-//go:noescape
-func encode2DAVX2(keys *[256]uint64, points *[512]uint32, digits *[64]byte, turns *[64]byte, level int, next uintptr) (union uint32)
-
-// encode3DAVX2 is tables.encodeBlock for a full block. Meanwhile it
-// prefetches the block of float64 coordinates that follows the one at next.
-//
-//go:noescape
-func encode3DAVX2(keys *[256]uint64, points *[768]uint32, digits *[64]byte, turns *[64]byte, level int, next uintptr) (union uint32)
-
 // quantizeAVX512 is grid.quantizePortable for one or more whole periods of
 // coordinates. It returns the sum of their clamped positions, which is NaN if
 // one of them is.
@@ -36,26 +24,41 @@ func quantizeAVX512(cells *uint32, coords *float64, periods int, origins *[24]fl
 //go:noescape
 func encode2DAVX512(keys *[256]uint64, points *[512]uint32, digits *[64]byte, turns *[64]byte, level int, next uintptr) (union uint32)
 
+// encode2DAVX2 is tables.encodeBlock for a full block. Meanwhile it
+// prefetches the block of float64 coordinates that follows the one at next.
+//
+//go:noescape
+func encode2DAVX2(keys *[256]uint64, points *[512]uint32, level int, next uintptr) (union uint32)
+
+// encodeFloats2D32AVX2 quantises a full block, and makes keys of up to 32 bits. The union's
+// top bit tells that a coordinate was NaN, below the grid or far beyond it, and that
+// the keys mean nothing. Meanwhile it prefetches the block after the next.
+//
+//go:noescape
+func encodeFloats2D32AVX2(keys *[256]uint64, coords *[512]float64, origins *[24]float64, negatedScale float64, last uint32, level int) (union uint32)
+
 // encode3DAVX512 is tables.encodeBlock for a full block. Meanwhile it
 // prefetches the block of float64 coordinates that follows the one at next.
 //
 //go:noescape
 func encode3DAVX512(keys *[256]uint64, points *[768]uint32, digits *[64]byte, turns *[64]byte, level int, next uintptr) (union uint32)
 
-// quantizeNarrowAVX2 is quantizeAVX2 for cells below 2^31. It fails if a
-// coordinate is NaN or lies below the grid.
-//
-//go:noescape
-func quantizeNarrowAVX2(cells *uint32, coords *float64, periods int, origins *[24]float64, negatedScale float64, last float64) (ok bool)
-
-// encode2DShortAVX2 is tables.encodeBlock for a full block of 32-bit keys. Meanwhile it
+// encode3DAVX2 is tables.encodeBlock for a full block. Meanwhile it
 // prefetches the block of float64 coordinates that follows the one at next.
 //
 //go:noescape
-func encode2DShortAVX2(keys *[256]uint64, points *[512]uint32, digits *[64]byte, turns *[64]byte, level int, next uintptr) (union uint32)
+func encode3DAVX2(keys *[256]uint64, points *[768]uint32, level int, next uintptr) (union uint32)
 
-// encode3DShortAVX2 is tables.encodeBlock for a full block of 32-bit keys. Meanwhile it
-// prefetches the block of float64 coordinates that follows the one at next.
+// encodeFloats3D32AVX2 quantises a full block, and makes keys of up to 32 bits. The union's
+// top bit tells that a coordinate was NaN, below the grid or far beyond it, and that
+// the keys mean nothing. Meanwhile it prefetches the block after the next.
 //
 //go:noescape
-func encode3DShortAVX2(keys *[256]uint64, points *[768]uint32, digits *[64]byte, turns *[64]byte, level int, next uintptr) (union uint32)
+func encodeFloats3D32AVX2(keys *[256]uint64, coords *[768]float64, origins *[24]float64, negatedScale float64, last uint32, level int) (union uint32)
+
+// encodeFloats3D64AVX2 quantises a full block, and makes keys of up to 64 bits. The union's
+// top bit tells that a coordinate was NaN, below the grid or far beyond it, and that
+// the keys mean nothing. Meanwhile it prefetches the block after the next.
+//
+//go:noescape
+func encodeFloats3D64AVX2(keys *[256]uint64, coords *[768]float64, origins *[24]float64, negatedScale float64, last uint32, level int) (union uint32)

@@ -102,1120 +102,6 @@ DATA twoTo52<>+16(SB)/8, $0x4330000000000000
 DATA twoTo52<>+24(SB)/8, $0x4330000000000000
 GLOBL twoTo52<>(SB), RODATA|NOPTR, $32
 
-// func encode2DAVX2(keys *[256]uint64, points *[512]uint32, digits *[64]byte, turns *[64]byte, level int, next uintptr) (union uint32)
-// Requires: AVX, AVX2, CMOV, MMX+
-TEXT ·encode2DAVX2(SB), $8256-52
-	LEAQ 63(SP), AX
-	ANDQ $-64, AX
-	MOVQ next+40(FP), CX
-	MOVQ CX, DX
-	MOVQ CX, BX
-
-	// Spread the points' bits over the planes.
-	MOVQ   points+8(FP), SI
-	VXORPS Y0, Y0, Y0
-	MOVQ   AX, DI
-	MOVQ   $0x00000008, R8
-
-spread:
-	ADDQ         $+0, DX
-	VMOVUPS      order2DAVX2Axis0<>+0(SB), Y1
-	VMOVUPS      (SI), Y2
-	VSHUFPS      $0x88, 32(SI), Y2, Y2
-	VPOR         Y2, Y0, Y0
-	VPERMD       Y2, Y1, Y2
-	VPSHUFB      byByte<>+0(SB), Y2, Y2
-	VMOVUPS      64(SI), Y3
-	VSHUFPS      $0x88, 96(SI), Y3, Y3
-	VPOR         Y3, Y0, Y0
-	VPERMD       Y3, Y1, Y3
-	VPSHUFB      byByte<>+0(SB), Y3, Y3
-	VMOVUPS      128(SI), Y4
-	VSHUFPS      $0x88, 160(SI), Y4, Y4
-	VPOR         Y4, Y0, Y0
-	VPERMD       Y4, Y1, Y4
-	VPSHUFB      byByte<>+0(SB), Y4, Y4
-	VMOVUPS      192(SI), Y5
-	VSHUFPS      $0x88, 224(SI), Y5, Y5
-	VPOR         Y5, Y0, Y0
-	VPERMD       Y5, Y1, Y1
-	VPSHUFB      byByte<>+0(SB), Y1, Y1
-	VPUNPCKLDQ   Y3, Y2, Y5
-	VPUNPCKHDQ   Y3, Y2, Y2
-	VPUNPCKLDQ   Y1, Y4, Y3
-	VPUNPCKHDQ   Y1, Y4, Y1
-	VPUNPCKLQDQ  Y3, Y5, Y4
-	VPUNPCKHQDQ  Y3, Y5, Y3
-	VPUNPCKLQDQ  Y1, Y2, Y5
-	VPUNPCKHQDQ  Y1, Y2, Y1
-	VMOVUPS      order2DAVX2Axis1<>+0(SB), Y2
-	VMOVUPS      (SI), Y6
-	VSHUFPS      $0xdd, 32(SI), Y6, Y6
-	VPOR         Y6, Y0, Y0
-	VPERMD       Y6, Y2, Y6
-	VPSHUFB      byByte<>+0(SB), Y6, Y6
-	VMOVUPS      64(SI), Y7
-	VSHUFPS      $0xdd, 96(SI), Y7, Y7
-	VPOR         Y7, Y0, Y0
-	VPERMD       Y7, Y2, Y7
-	VPSHUFB      byByte<>+0(SB), Y7, Y7
-	VMOVUPS      128(SI), Y8
-	VSHUFPS      $0xdd, 160(SI), Y8, Y8
-	VPOR         Y8, Y0, Y0
-	VPERMD       Y8, Y2, Y8
-	VPSHUFB      byByte<>+0(SB), Y8, Y8
-	VMOVUPS      192(SI), Y9
-	VSHUFPS      $0xdd, 224(SI), Y9, Y9
-	VPOR         Y9, Y0, Y0
-	VPERMD       Y9, Y2, Y2
-	VPSHUFB      byByte<>+0(SB), Y2, Y2
-	VPUNPCKLDQ   Y7, Y6, Y9
-	VPUNPCKHDQ   Y7, Y6, Y6
-	VPUNPCKLDQ   Y2, Y8, Y7
-	VPUNPCKHDQ   Y2, Y8, Y2
-	VPUNPCKLQDQ  Y7, Y9, Y8
-	VPUNPCKHQDQ  Y7, Y9, Y7
-	VPUNPCKLQDQ  Y2, Y6, Y9
-	VPUNPCKHQDQ  Y2, Y6, Y2
-	VPSLLW       $0x01, Y4, Y6
-	VPAND        bytes02<>+0(SB), Y6, Y6
-	VPAND        bytes01<>+0(SB), Y8, Y10
-	VPOR         Y10, Y6, Y6
-	VMOVUPS      Y6, (DI)
-	VPAND        bytes02<>+0(SB), Y4, Y6
-	VPSRLW       $0x01, Y8, Y10
-	VPAND        bytes01<>+0(SB), Y10, Y10
-	VPOR         Y10, Y6, Y6
-	VMOVUPS      Y6, 256(DI)
-	VPSRLW       $0x01, Y4, Y6
-	VPAND        bytes02<>+0(SB), Y6, Y6
-	VPSRLW       $0x02, Y8, Y10
-	VPAND        bytes01<>+0(SB), Y10, Y10
-	VPOR         Y10, Y6, Y6
-	VMOVUPS      Y6, 512(DI)
-	VPSRLW       $0x02, Y4, Y6
-	VPAND        bytes02<>+0(SB), Y6, Y6
-	VPSRLW       $0x03, Y8, Y10
-	VPAND        bytes01<>+0(SB), Y10, Y10
-	VPOR         Y10, Y6, Y6
-	VMOVUPS      Y6, 768(DI)
-	VPSRLW       $0x03, Y4, Y6
-	VPAND        bytes02<>+0(SB), Y6, Y6
-	VPSRLW       $0x04, Y8, Y10
-	VPAND        bytes01<>+0(SB), Y10, Y10
-	VPOR         Y10, Y6, Y6
-	VMOVUPS      Y6, 1024(DI)
-	VPSRLW       $0x04, Y4, Y6
-	VPAND        bytes02<>+0(SB), Y6, Y6
-	VPSRLW       $0x05, Y8, Y10
-	VPAND        bytes01<>+0(SB), Y10, Y10
-	VPOR         Y10, Y6, Y6
-	VMOVUPS      Y6, 1280(DI)
-	VPSRLW       $0x05, Y4, Y6
-	VPAND        bytes02<>+0(SB), Y6, Y6
-	VPSRLW       $0x06, Y8, Y10
-	VPAND        bytes01<>+0(SB), Y10, Y10
-	VPOR         Y10, Y6, Y6
-	VMOVUPS      Y6, 1536(DI)
-	VPSRLW       $0x06, Y4, Y4
-	VPAND        bytes02<>+0(SB), Y4, Y4
-	VPSRLW       $0x07, Y8, Y6
-	VPAND        bytes01<>+0(SB), Y6, Y6
-	VPOR         Y6, Y4, Y4
-	VMOVUPS      Y4, 1792(DI)
-	VPSLLW       $0x01, Y3, Y4
-	VPAND        bytes02<>+0(SB), Y4, Y4
-	VPAND        bytes01<>+0(SB), Y7, Y6
-	VPOR         Y6, Y4, Y4
-	VMOVUPS      Y4, 2048(DI)
-	VPAND        bytes02<>+0(SB), Y3, Y4
-	VPSRLW       $0x01, Y7, Y6
-	VPAND        bytes01<>+0(SB), Y6, Y6
-	VPOR         Y6, Y4, Y4
-	VMOVUPS      Y4, 2304(DI)
-	VPSRLW       $0x01, Y3, Y4
-	VPAND        bytes02<>+0(SB), Y4, Y4
-	VPSRLW       $0x02, Y7, Y6
-	VPAND        bytes01<>+0(SB), Y6, Y6
-	VPOR         Y6, Y4, Y4
-	VMOVUPS      Y4, 2560(DI)
-	VPSRLW       $0x02, Y3, Y4
-	VPAND        bytes02<>+0(SB), Y4, Y4
-	VPSRLW       $0x03, Y7, Y6
-	VPAND        bytes01<>+0(SB), Y6, Y6
-	VPOR         Y6, Y4, Y4
-	VMOVUPS      Y4, 2816(DI)
-	VPSRLW       $0x03, Y3, Y4
-	VPAND        bytes02<>+0(SB), Y4, Y4
-	VPSRLW       $0x04, Y7, Y6
-	VPAND        bytes01<>+0(SB), Y6, Y6
-	VPOR         Y6, Y4, Y4
-	VMOVUPS      Y4, 3072(DI)
-	VPSRLW       $0x04, Y3, Y4
-	VPAND        bytes02<>+0(SB), Y4, Y4
-	VPSRLW       $0x05, Y7, Y6
-	VPAND        bytes01<>+0(SB), Y6, Y6
-	VPOR         Y6, Y4, Y4
-	VMOVUPS      Y4, 3328(DI)
-	VPSRLW       $0x05, Y3, Y4
-	VPAND        bytes02<>+0(SB), Y4, Y4
-	VPSRLW       $0x06, Y7, Y6
-	VPAND        bytes01<>+0(SB), Y6, Y6
-	VPOR         Y6, Y4, Y4
-	VMOVUPS      Y4, 3584(DI)
-	VPSRLW       $0x06, Y3, Y3
-	VPAND        bytes02<>+0(SB), Y3, Y3
-	VPSRLW       $0x07, Y7, Y4
-	VPAND        bytes01<>+0(SB), Y4, Y4
-	VPOR         Y4, Y3, Y3
-	VMOVUPS      Y3, 3840(DI)
-	VPSLLW       $0x01, Y5, Y3
-	VPAND        bytes02<>+0(SB), Y3, Y3
-	VPAND        bytes01<>+0(SB), Y9, Y4
-	VPOR         Y4, Y3, Y3
-	VMOVUPS      Y3, 4096(DI)
-	VPAND        bytes02<>+0(SB), Y5, Y3
-	VPSRLW       $0x01, Y9, Y4
-	VPAND        bytes01<>+0(SB), Y4, Y4
-	VPOR         Y4, Y3, Y3
-	VMOVUPS      Y3, 4352(DI)
-	VPSRLW       $0x01, Y5, Y3
-	VPAND        bytes02<>+0(SB), Y3, Y3
-	VPSRLW       $0x02, Y9, Y4
-	VPAND        bytes01<>+0(SB), Y4, Y4
-	VPOR         Y4, Y3, Y3
-	VMOVUPS      Y3, 4608(DI)
-	VPSRLW       $0x02, Y5, Y3
-	VPAND        bytes02<>+0(SB), Y3, Y3
-	VPSRLW       $0x03, Y9, Y4
-	VPAND        bytes01<>+0(SB), Y4, Y4
-	VPOR         Y4, Y3, Y3
-	VMOVUPS      Y3, 4864(DI)
-	VPSRLW       $0x03, Y5, Y3
-	VPAND        bytes02<>+0(SB), Y3, Y3
-	VPSRLW       $0x04, Y9, Y4
-	VPAND        bytes01<>+0(SB), Y4, Y4
-	VPOR         Y4, Y3, Y3
-	VMOVUPS      Y3, 5120(DI)
-	VPSRLW       $0x04, Y5, Y3
-	VPAND        bytes02<>+0(SB), Y3, Y3
-	VPSRLW       $0x05, Y9, Y4
-	VPAND        bytes01<>+0(SB), Y4, Y4
-	VPOR         Y4, Y3, Y3
-	VMOVUPS      Y3, 5376(DI)
-	VPSRLW       $0x05, Y5, Y3
-	VPAND        bytes02<>+0(SB), Y3, Y3
-	VPSRLW       $0x06, Y9, Y4
-	VPAND        bytes01<>+0(SB), Y4, Y4
-	VPOR         Y4, Y3, Y3
-	VMOVUPS      Y3, 5632(DI)
-	VPSRLW       $0x06, Y5, Y3
-	VPAND        bytes02<>+0(SB), Y3, Y3
-	VPSRLW       $0x07, Y9, Y4
-	VPAND        bytes01<>+0(SB), Y4, Y4
-	VPOR         Y4, Y3, Y3
-	VMOVUPS      Y3, 5888(DI)
-	VPSLLW       $0x01, Y1, Y3
-	VPAND        bytes02<>+0(SB), Y3, Y3
-	VPAND        bytes01<>+0(SB), Y2, Y4
-	VPOR         Y4, Y3, Y3
-	VMOVUPS      Y3, 6144(DI)
-	VPAND        bytes02<>+0(SB), Y1, Y3
-	VPSRLW       $0x01, Y2, Y4
-	VPAND        bytes01<>+0(SB), Y4, Y4
-	VPOR         Y4, Y3, Y3
-	VMOVUPS      Y3, 6400(DI)
-	VPSRLW       $0x01, Y1, Y3
-	VPAND        bytes02<>+0(SB), Y3, Y3
-	VPSRLW       $0x02, Y2, Y4
-	VPAND        bytes01<>+0(SB), Y4, Y4
-	VPOR         Y4, Y3, Y3
-	VMOVUPS      Y3, 6656(DI)
-	VPSRLW       $0x02, Y1, Y3
-	VPAND        bytes02<>+0(SB), Y3, Y3
-	VPSRLW       $0x03, Y2, Y4
-	VPAND        bytes01<>+0(SB), Y4, Y4
-	VPOR         Y4, Y3, Y3
-	VMOVUPS      Y3, 6912(DI)
-	VPSRLW       $0x03, Y1, Y3
-	VPAND        bytes02<>+0(SB), Y3, Y3
-	VPSRLW       $0x04, Y2, Y4
-	VPAND        bytes01<>+0(SB), Y4, Y4
-	VPOR         Y4, Y3, Y3
-	VMOVUPS      Y3, 7168(DI)
-	VPSRLW       $0x04, Y1, Y3
-	VPAND        bytes02<>+0(SB), Y3, Y3
-	VPSRLW       $0x05, Y2, Y4
-	VPAND        bytes01<>+0(SB), Y4, Y4
-	VPOR         Y4, Y3, Y3
-	VMOVUPS      Y3, 7424(DI)
-	VPSRLW       $0x05, Y1, Y3
-	VPAND        bytes02<>+0(SB), Y3, Y3
-	VPSRLW       $0x06, Y2, Y4
-	VPAND        bytes01<>+0(SB), Y4, Y4
-	VPOR         Y4, Y3, Y3
-	VMOVUPS      Y3, 7680(DI)
-	VPSRLW       $0x06, Y1, Y1
-	VPAND        bytes02<>+0(SB), Y1, Y1
-	VPSRLW       $0x07, Y2, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 7936(DI)
-	ADDQ         $+256, SI
-	ADDQ         $+32, DI
-	DECQ         R8
-	JNZ          spread
-	VEXTRACTF128 $0x01, Y0, X1
-	VORPS        X1, X0, X0
-	VPSHUFD      $0xee, X0, X1
-	VORPS        X1, X0, X0
-	VMOVQ        X0, DX
-	MOVQ         DX, SI
-	SHRQ         $0x20, SI
-	ORL          SI, DX
-	MOVL         DX, union+48(FP)
-
-	// Skip to level k, in state 0 or, after an odd number of levels, state 1.
-	MOVQ           level+32(FP), SI
-	LEAQ           1(DX)(DX*1), DX
-	BSRQ           DX, DX
-	CMPQ           DX, SI
-	CMOVQGT        SI, DX
-	TESTQ          DX, DX
-	JZ             walked
-	SUBQ           DX, SI
-	ANDQ           $0x01, SI
-	SHLQ           $0x02, SI
-	MOVQ           digits+16(FP), DI
-	VBROADCASTI128 (DI), Y0
-	MOVQ           turns+24(FP), DI
-	VBROADCASTI128 (DI), Y1
-	IMUL3Q         $0x00000100, DX, DI
-	ADDQ           AX, DI
-	MOVQ           $0x00000002, R8
-
-chains:
-	VMOVQ        SI, X2
-	VPBROADCASTB X2, Y3
-	VPBROADCASTB X2, Y4
-	VPBROADCASTB X2, Y5
-	VPBROADCASTB X2, Y2
-	MOVQ         DI, R9
-	MOVQ         DX, R10
-
-level:
-	PREFETCHT0 4096(BX)
-	ADDQ       $+64, BX
-	VPXOR      -256(R9), Y3, Y6
-	VPSHUFB    Y6, Y1, Y7
-	VPXOR      Y7, Y3, Y3
-	VPSHUFB    Y6, Y0, Y6
-	VMOVUPS    Y6, -256(R9)
-	VPXOR      -224(R9), Y4, Y6
-	VPSHUFB    Y6, Y1, Y7
-	VPXOR      Y7, Y4, Y4
-	VPSHUFB    Y6, Y0, Y6
-	VMOVUPS    Y6, -224(R9)
-	VPXOR      -192(R9), Y5, Y6
-	VPSHUFB    Y6, Y1, Y7
-	VPXOR      Y7, Y5, Y5
-	VPSHUFB    Y6, Y0, Y6
-	VMOVUPS    Y6, -192(R9)
-	VPXOR      -160(R9), Y2, Y6
-	VPSHUFB    Y6, Y1, Y7
-	VPXOR      Y7, Y2, Y2
-	VPSHUFB    Y6, Y0, Y6
-	VMOVUPS    Y6, -160(R9)
-	ADDQ       $-256, R9
-	DECQ       R10
-	JNZ        level
-	ADDQ       $+128, DI
-	DECQ       R8
-	JNZ        chains
-
-walked:
-	// Pack the planes' digits into keys.
-	MOVQ keys+0(FP), DX
-	MOVQ $0x00000008, BX
-
-pack:
-	ADDQ       $+0, CX
-	VMOVUPS    (AX), Y0
-	VMOVUPS    256(AX), Y1
-	VPSLLW     $0x02, Y1, Y1
-	VPOR       Y1, Y0, Y0
-	VMOVUPS    512(AX), Y1
-	VPSLLW     $0x04, Y1, Y1
-	VPOR       Y1, Y0, Y0
-	VMOVUPS    768(AX), Y1
-	VPSLLW     $0x06, Y1, Y1
-	VPOR       Y1, Y0, Y0
-	VMOVUPS    1024(AX), Y1
-	VMOVUPS    1280(AX), Y2
-	VPSLLW     $0x02, Y2, Y2
-	VPOR       Y2, Y1, Y1
-	VMOVUPS    1536(AX), Y2
-	VPSLLW     $0x04, Y2, Y2
-	VPOR       Y2, Y1, Y1
-	VMOVUPS    1792(AX), Y2
-	VPSLLW     $0x06, Y2, Y2
-	VPOR       Y2, Y1, Y1
-	VMOVUPS    2048(AX), Y2
-	VMOVUPS    2304(AX), Y3
-	VPSLLW     $0x02, Y3, Y3
-	VPOR       Y3, Y2, Y2
-	VMOVUPS    2560(AX), Y3
-	VPSLLW     $0x04, Y3, Y3
-	VPOR       Y3, Y2, Y2
-	VMOVUPS    2816(AX), Y3
-	VPSLLW     $0x06, Y3, Y3
-	VPOR       Y3, Y2, Y2
-	VMOVUPS    3072(AX), Y3
-	VMOVUPS    3328(AX), Y4
-	VPSLLW     $0x02, Y4, Y4
-	VPOR       Y4, Y3, Y3
-	VMOVUPS    3584(AX), Y4
-	VPSLLW     $0x04, Y4, Y4
-	VPOR       Y4, Y3, Y3
-	VMOVUPS    3840(AX), Y4
-	VPSLLW     $0x06, Y4, Y4
-	VPOR       Y4, Y3, Y3
-	VMOVUPS    4096(AX), Y4
-	VMOVUPS    4352(AX), Y5
-	VPSLLW     $0x02, Y5, Y5
-	VPOR       Y5, Y4, Y4
-	VMOVUPS    4608(AX), Y5
-	VPSLLW     $0x04, Y5, Y5
-	VPOR       Y5, Y4, Y4
-	VMOVUPS    4864(AX), Y5
-	VPSLLW     $0x06, Y5, Y5
-	VPOR       Y5, Y4, Y4
-	VMOVUPS    5120(AX), Y5
-	VMOVUPS    5376(AX), Y6
-	VPSLLW     $0x02, Y6, Y6
-	VPOR       Y6, Y5, Y5
-	VMOVUPS    5632(AX), Y6
-	VPSLLW     $0x04, Y6, Y6
-	VPOR       Y6, Y5, Y5
-	VMOVUPS    5888(AX), Y6
-	VPSLLW     $0x06, Y6, Y6
-	VPOR       Y6, Y5, Y5
-	VMOVUPS    6144(AX), Y6
-	VMOVUPS    6400(AX), Y7
-	VPSLLW     $0x02, Y7, Y7
-	VPOR       Y7, Y6, Y6
-	VMOVUPS    6656(AX), Y7
-	VPSLLW     $0x04, Y7, Y7
-	VPOR       Y7, Y6, Y6
-	VMOVUPS    6912(AX), Y7
-	VPSLLW     $0x06, Y7, Y7
-	VPOR       Y7, Y6, Y6
-	VMOVUPS    7168(AX), Y7
-	VMOVUPS    7424(AX), Y8
-	VPSLLW     $0x02, Y8, Y8
-	VPOR       Y8, Y7, Y7
-	VMOVUPS    7680(AX), Y8
-	VPSLLW     $0x04, Y8, Y8
-	VPOR       Y8, Y7, Y7
-	VMOVUPS    7936(AX), Y8
-	VPSLLW     $0x06, Y8, Y8
-	VPOR       Y8, Y7, Y7
-	VPUNPCKLBW Y1, Y0, Y8
-	VPUNPCKHBW Y1, Y0, Y0
-	VPUNPCKLBW Y3, Y2, Y1
-	VPUNPCKHBW Y3, Y2, Y2
-	VPUNPCKLBW Y5, Y4, Y3
-	VPUNPCKHBW Y5, Y4, Y4
-	VPUNPCKLBW Y7, Y6, Y5
-	VPUNPCKHBW Y7, Y6, Y6
-	VPUNPCKLWD Y1, Y8, Y7
-	VPUNPCKHWD Y1, Y8, Y1
-	VPUNPCKLWD Y2, Y0, Y8
-	VPUNPCKHWD Y2, Y0, Y0
-	VPUNPCKLWD Y5, Y3, Y2
-	VPUNPCKHWD Y5, Y3, Y3
-	VPUNPCKLWD Y6, Y4, Y5
-	VPUNPCKHWD Y6, Y4, Y4
-	VPUNPCKLDQ Y2, Y7, Y6
-	VPUNPCKHDQ Y2, Y7, Y2
-	VPUNPCKLDQ Y3, Y1, Y7
-	VPUNPCKHDQ Y3, Y1, Y1
-	VPUNPCKLDQ Y5, Y8, Y3
-	VPUNPCKHDQ Y5, Y8, Y5
-	VPUNPCKLDQ Y4, Y0, Y8
-	VPUNPCKHDQ Y4, Y0, Y0
-	VMOVUPS    Y6, (DX)
-	VMOVUPS    Y2, 32(DX)
-	VMOVUPS    Y7, 64(DX)
-	VMOVUPS    Y1, 96(DX)
-	VMOVUPS    Y3, 128(DX)
-	VMOVUPS    Y5, 160(DX)
-	VMOVUPS    Y8, 192(DX)
-	VMOVUPS    Y0, 224(DX)
-	ADDQ       $+256, DX
-	ADDQ       $+32, AX
-	DECQ       BX
-	JNZ        pack
-	VZEROUPPER
-	RET
-
-DATA order2DAVX2Axis0<>+0(SB)/8, $0x0000000100000000
-DATA order2DAVX2Axis0<>+8(SB)/8, $0x0000000300000002
-DATA order2DAVX2Axis0<>+16(SB)/8, $0x0000000500000004
-DATA order2DAVX2Axis0<>+24(SB)/8, $0x0000000700000006
-GLOBL order2DAVX2Axis0<>(SB), RODATA|NOPTR, $32
-
-DATA byByte<>+0(SB)/8, $0x0d0905010c080400
-DATA byByte<>+8(SB)/8, $0x0f0b07030e0a0602
-DATA byByte<>+16(SB)/8, $0x0d0905010c080400
-DATA byByte<>+24(SB)/8, $0x0f0b07030e0a0602
-DATA byByte<>+32(SB)/8, $0x0d0905010c080400
-DATA byByte<>+40(SB)/8, $0x0f0b07030e0a0602
-DATA byByte<>+48(SB)/8, $0x0d0905010c080400
-DATA byByte<>+56(SB)/8, $0x0f0b07030e0a0602
-GLOBL byByte<>(SB), RODATA|NOPTR, $64
-
-DATA order2DAVX2Axis1<>+0(SB)/8, $0x0000000100000000
-DATA order2DAVX2Axis1<>+8(SB)/8, $0x0000000300000002
-DATA order2DAVX2Axis1<>+16(SB)/8, $0x0000000500000004
-DATA order2DAVX2Axis1<>+24(SB)/8, $0x0000000700000006
-GLOBL order2DAVX2Axis1<>(SB), RODATA|NOPTR, $32
-
-DATA bytes02<>+0(SB)/8, $0x0202020202020202
-DATA bytes02<>+8(SB)/8, $0x0202020202020202
-DATA bytes02<>+16(SB)/8, $0x0202020202020202
-DATA bytes02<>+24(SB)/8, $0x0202020202020202
-DATA bytes02<>+32(SB)/8, $0x0202020202020202
-DATA bytes02<>+40(SB)/8, $0x0202020202020202
-DATA bytes02<>+48(SB)/8, $0x0202020202020202
-DATA bytes02<>+56(SB)/8, $0x0202020202020202
-GLOBL bytes02<>(SB), RODATA|NOPTR, $64
-
-DATA bytes01<>+0(SB)/8, $0x0101010101010101
-DATA bytes01<>+8(SB)/8, $0x0101010101010101
-DATA bytes01<>+16(SB)/8, $0x0101010101010101
-DATA bytes01<>+24(SB)/8, $0x0101010101010101
-DATA bytes01<>+32(SB)/8, $0x0101010101010101
-DATA bytes01<>+40(SB)/8, $0x0101010101010101
-DATA bytes01<>+48(SB)/8, $0x0101010101010101
-DATA bytes01<>+56(SB)/8, $0x0101010101010101
-GLOBL bytes01<>(SB), RODATA|NOPTR, $64
-
-// func encode3DAVX2(keys *[256]uint64, points *[768]uint32, digits *[64]byte, turns *[64]byte, level int, next uintptr) (union uint32)
-// Requires: AVX, AVX2, CMOV, MMX+
-TEXT ·encode3DAVX2(SB), $5440-52
-	LEAQ 63(SP), AX
-	ANDQ $-64, AX
-	MOVQ next+40(FP), CX
-	MOVQ CX, DX
-	MOVQ CX, BX
-
-	// Spread the points' bits over the planes.
-	MOVQ   points+8(FP), SI
-	VXORPS Y0, Y0, Y0
-	MOVQ   AX, DI
-	MOVQ   $0x00000008, R8
-
-spread:
-	PREFETCHT0   6144(DX)
-	PREFETCHT0   6208(DX)
-	PREFETCHT0   6272(DX)
-	PREFETCHT0   6336(DX)
-	ADDQ         $+256, DX
-	VMOVUPS      order3DAVX2Axis0<>+0(SB), Y1
-	VMOVUPS      (SI), Y2
-	VPBLENDD     $0x92, 32(SI), Y2, Y2
-	VPBLENDD     $0x24, 64(SI), Y2, Y2
-	VPOR         Y2, Y0, Y0
-	VPERMD       Y2, Y1, Y2
-	VPSHUFB      byByte<>+0(SB), Y2, Y2
-	VMOVUPS      96(SI), Y3
-	VPBLENDD     $0x92, 128(SI), Y3, Y3
-	VPBLENDD     $0x24, 160(SI), Y3, Y3
-	VPOR         Y3, Y0, Y0
-	VPERMD       Y3, Y1, Y3
-	VPSHUFB      byByte<>+0(SB), Y3, Y3
-	VMOVUPS      192(SI), Y4
-	VPBLENDD     $0x92, 224(SI), Y4, Y4
-	VPBLENDD     $0x24, 256(SI), Y4, Y4
-	VPOR         Y4, Y0, Y0
-	VPERMD       Y4, Y1, Y4
-	VPSHUFB      byByte<>+0(SB), Y4, Y4
-	VMOVUPS      288(SI), Y5
-	VPBLENDD     $0x92, 320(SI), Y5, Y5
-	VPBLENDD     $0x24, 352(SI), Y5, Y5
-	VPOR         Y5, Y0, Y0
-	VPERMD       Y5, Y1, Y1
-	VPSHUFB      byByte<>+0(SB), Y1, Y1
-	VPUNPCKLDQ   Y3, Y2, Y5
-	VPUNPCKHDQ   Y3, Y2, Y2
-	VPUNPCKLDQ   Y1, Y4, Y3
-	VPUNPCKHDQ   Y1, Y4, Y1
-	VPUNPCKLQDQ  Y3, Y5, Y4
-	VPUNPCKHQDQ  Y3, Y5, Y3
-	VPUNPCKLQDQ  Y1, Y2, Y5
-	VPUNPCKHQDQ  Y1, Y2, Y1
-	VMOVUPS      order3DAVX2Axis1<>+0(SB), Y1
-	VMOVUPS      (SI), Y2
-	VPBLENDD     $0x24, 32(SI), Y2, Y2
-	VPBLENDD     $0x49, 64(SI), Y2, Y2
-	VPOR         Y2, Y0, Y0
-	VPERMD       Y2, Y1, Y2
-	VPSHUFB      byByte<>+0(SB), Y2, Y2
-	VMOVUPS      96(SI), Y6
-	VPBLENDD     $0x24, 128(SI), Y6, Y6
-	VPBLENDD     $0x49, 160(SI), Y6, Y6
-	VPOR         Y6, Y0, Y0
-	VPERMD       Y6, Y1, Y6
-	VPSHUFB      byByte<>+0(SB), Y6, Y6
-	VMOVUPS      192(SI), Y7
-	VPBLENDD     $0x24, 224(SI), Y7, Y7
-	VPBLENDD     $0x49, 256(SI), Y7, Y7
-	VPOR         Y7, Y0, Y0
-	VPERMD       Y7, Y1, Y7
-	VPSHUFB      byByte<>+0(SB), Y7, Y7
-	VMOVUPS      288(SI), Y8
-	VPBLENDD     $0x24, 320(SI), Y8, Y8
-	VPBLENDD     $0x49, 352(SI), Y8, Y8
-	VPOR         Y8, Y0, Y0
-	VPERMD       Y8, Y1, Y1
-	VPSHUFB      byByte<>+0(SB), Y1, Y1
-	VPUNPCKLDQ   Y6, Y2, Y8
-	VPUNPCKHDQ   Y6, Y2, Y2
-	VPUNPCKLDQ   Y1, Y7, Y6
-	VPUNPCKHDQ   Y1, Y7, Y1
-	VPUNPCKLQDQ  Y6, Y8, Y7
-	VPUNPCKHQDQ  Y6, Y8, Y6
-	VPUNPCKLQDQ  Y1, Y2, Y8
-	VPUNPCKHQDQ  Y1, Y2, Y1
-	VMOVUPS      order3DAVX2Axis2<>+0(SB), Y1
-	VMOVUPS      (SI), Y2
-	VPBLENDD     $0x49, 32(SI), Y2, Y2
-	VPBLENDD     $0x92, 64(SI), Y2, Y2
-	VPOR         Y2, Y0, Y0
-	VPERMD       Y2, Y1, Y2
-	VPSHUFB      byByte<>+0(SB), Y2, Y2
-	VMOVUPS      96(SI), Y9
-	VPBLENDD     $0x49, 128(SI), Y9, Y9
-	VPBLENDD     $0x92, 160(SI), Y9, Y9
-	VPOR         Y9, Y0, Y0
-	VPERMD       Y9, Y1, Y9
-	VPSHUFB      byByte<>+0(SB), Y9, Y9
-	VMOVUPS      192(SI), Y10
-	VPBLENDD     $0x49, 224(SI), Y10, Y10
-	VPBLENDD     $0x92, 256(SI), Y10, Y10
-	VPOR         Y10, Y0, Y0
-	VPERMD       Y10, Y1, Y10
-	VPSHUFB      byByte<>+0(SB), Y10, Y10
-	VMOVUPS      288(SI), Y11
-	VPBLENDD     $0x49, 320(SI), Y11, Y11
-	VPBLENDD     $0x92, 352(SI), Y11, Y11
-	VPOR         Y11, Y0, Y0
-	VPERMD       Y11, Y1, Y1
-	VPSHUFB      byByte<>+0(SB), Y1, Y1
-	VPUNPCKLDQ   Y9, Y2, Y11
-	VPUNPCKHDQ   Y9, Y2, Y2
-	VPUNPCKLDQ   Y1, Y10, Y9
-	VPUNPCKHDQ   Y1, Y10, Y1
-	VPUNPCKLQDQ  Y9, Y11, Y10
-	VPUNPCKHQDQ  Y9, Y11, Y9
-	VPUNPCKLQDQ  Y1, Y2, Y11
-	VPUNPCKHQDQ  Y1, Y2, Y1
-	VPSLLW       $0x02, Y4, Y1
-	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPSLLW       $0x01, Y7, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VPAND        bytes01<>+0(SB), Y10, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, (DI)
-	VPSLLW       $0x01, Y4, Y1
-	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPAND        bytes02<>+0(SB), Y7, Y2
-	VPOR         Y2, Y1, Y1
-	VPSRLW       $0x01, Y10, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 256(DI)
-	VPAND        bytes04<>+0(SB), Y4, Y1
-	VPSRLW       $0x01, Y7, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VPSRLW       $0x02, Y10, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 512(DI)
-	VPSRLW       $0x01, Y4, Y1
-	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPSRLW       $0x02, Y7, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VPSRLW       $0x03, Y10, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 768(DI)
-	VPSRLW       $0x02, Y4, Y1
-	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPSRLW       $0x03, Y7, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VPSRLW       $0x04, Y10, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 1024(DI)
-	VPSRLW       $0x03, Y4, Y1
-	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPSRLW       $0x04, Y7, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VPSRLW       $0x05, Y10, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 1280(DI)
-	VPSRLW       $0x04, Y4, Y1
-	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPSRLW       $0x05, Y7, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VPSRLW       $0x06, Y10, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 1536(DI)
-	VPSRLW       $0x05, Y4, Y1
-	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPSRLW       $0x06, Y7, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VPSRLW       $0x07, Y10, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 1792(DI)
-	VPSLLW       $0x02, Y3, Y1
-	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPSLLW       $0x01, Y6, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VPAND        bytes01<>+0(SB), Y9, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 2048(DI)
-	VPSLLW       $0x01, Y3, Y1
-	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPAND        bytes02<>+0(SB), Y6, Y2
-	VPOR         Y2, Y1, Y1
-	VPSRLW       $0x01, Y9, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 2304(DI)
-	VPAND        bytes04<>+0(SB), Y3, Y1
-	VPSRLW       $0x01, Y6, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VPSRLW       $0x02, Y9, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 2560(DI)
-	VPSRLW       $0x01, Y3, Y1
-	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPSRLW       $0x02, Y6, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VPSRLW       $0x03, Y9, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 2816(DI)
-	VPSRLW       $0x02, Y3, Y1
-	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPSRLW       $0x03, Y6, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VPSRLW       $0x04, Y9, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 3072(DI)
-	VPSRLW       $0x03, Y3, Y1
-	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPSRLW       $0x04, Y6, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VPSRLW       $0x05, Y9, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 3328(DI)
-	VPSRLW       $0x04, Y3, Y1
-	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPSRLW       $0x05, Y6, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VPSRLW       $0x06, Y9, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 3584(DI)
-	VPSRLW       $0x05, Y3, Y1
-	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPSRLW       $0x06, Y6, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VPSRLW       $0x07, Y9, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 3840(DI)
-	VPSLLW       $0x02, Y5, Y1
-	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPSLLW       $0x01, Y8, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VPAND        bytes01<>+0(SB), Y11, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 4096(DI)
-	VPSLLW       $0x01, Y5, Y1
-	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPAND        bytes02<>+0(SB), Y8, Y2
-	VPOR         Y2, Y1, Y1
-	VPSRLW       $0x01, Y11, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 4352(DI)
-	VPAND        bytes04<>+0(SB), Y5, Y1
-	VPSRLW       $0x01, Y8, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VPSRLW       $0x02, Y11, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 4608(DI)
-	VPSRLW       $0x01, Y5, Y1
-	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPSRLW       $0x02, Y8, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VPSRLW       $0x03, Y11, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 4864(DI)
-	VPSRLW       $0x02, Y5, Y1
-	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPSRLW       $0x03, Y8, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VPSRLW       $0x04, Y11, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 5120(DI)
-	ADDQ         $+384, SI
-	ADDQ         $+32, DI
-	DECQ         R8
-	JNZ          spread
-	VEXTRACTF128 $0x01, Y0, X1
-	VORPS        X1, X0, X0
-	VPSHUFD      $0xee, X0, X1
-	VORPS        X1, X0, X0
-	VMOVQ        X0, DX
-	MOVQ         DX, SI
-	SHRQ         $0x20, SI
-	ORL          SI, DX
-	MOVL         DX, union+48(FP)
-
-	// Skip to level k, in state 0 or, after an odd number of levels, state 1.
-	MOVQ           level+32(FP), SI
-	LEAQ           1(DX)(DX*1), DX
-	BSRQ           DX, DX
-	CMPQ           DX, SI
-	CMOVQGT        SI, DX
-	TESTQ          DX, DX
-	JZ             walked
-	SUBQ           DX, SI
-	ANDQ           $0x01, SI
-	SHLQ           $0x03, SI
-	MOVQ           digits+16(FP), DI
-	VBROADCASTI128 (DI), Y0
-	VBROADCASTI128 16(DI), Y1
-	VBROADCASTI128 32(DI), Y2
-	VPXOR          Y1, Y2, Y2
-	VPXOR          Y0, Y1, Y1
-	MOVQ           turns+24(FP), DI
-	VBROADCASTI128 (DI), Y3
-	VBROADCASTI128 16(DI), Y4
-	VBROADCASTI128 32(DI), Y5
-	VPXOR          Y4, Y5, Y5
-	VPXOR          Y3, Y4, Y4
-	IMUL3Q         $0x00000100, DX, DI
-	ADDQ           AX, DI
-	MOVQ           $0x00000002, R8
-
-chains:
-	VMOVQ        SI, X6
-	VPBROADCASTB X6, Y7
-	VPBROADCASTB X6, Y8
-	VPBROADCASTB X6, Y9
-	VPBROADCASTB X6, Y6
-	MOVQ         DI, R9
-	MOVQ         DX, R10
-
-level:
-	PREFETCHT0 8192(BX)
-	ADDQ       $+64, BX
-	VPXOR      -256(R9), Y7, Y10
-	VPSHUFB    Y10, Y3, Y11
-	VPXOR      Y11, Y7, Y7
-	VPSHUFB    Y10, Y0, Y11
-	VPSUBB     bytes10<>+0(SB), Y10, Y10
-	VPSHUFB    Y10, Y4, Y12
-	VPXOR      Y12, Y7, Y7
-	VPSHUFB    Y10, Y1, Y12
-	VPXOR      Y12, Y11, Y11
-	VPSUBB     bytes10<>+0(SB), Y10, Y10
-	VPSHUFB    Y10, Y5, Y12
-	VPXOR      Y12, Y7, Y7
-	VPSHUFB    Y10, Y2, Y10
-	VPXOR      Y10, Y11, Y11
-	VMOVUPS    Y11, -256(R9)
-	VPXOR      -224(R9), Y8, Y10
-	VPSHUFB    Y10, Y3, Y11
-	VPXOR      Y11, Y8, Y8
-	VPSHUFB    Y10, Y0, Y11
-	VPSUBB     bytes10<>+0(SB), Y10, Y10
-	VPSHUFB    Y10, Y4, Y12
-	VPXOR      Y12, Y8, Y8
-	VPSHUFB    Y10, Y1, Y12
-	VPXOR      Y12, Y11, Y11
-	VPSUBB     bytes10<>+0(SB), Y10, Y10
-	VPSHUFB    Y10, Y5, Y12
-	VPXOR      Y12, Y8, Y8
-	VPSHUFB    Y10, Y2, Y10
-	VPXOR      Y10, Y11, Y11
-	VMOVUPS    Y11, -224(R9)
-	VPXOR      -192(R9), Y9, Y10
-	VPSHUFB    Y10, Y3, Y11
-	VPXOR      Y11, Y9, Y9
-	VPSHUFB    Y10, Y0, Y11
-	VPSUBB     bytes10<>+0(SB), Y10, Y10
-	VPSHUFB    Y10, Y4, Y12
-	VPXOR      Y12, Y9, Y9
-	VPSHUFB    Y10, Y1, Y12
-	VPXOR      Y12, Y11, Y11
-	VPSUBB     bytes10<>+0(SB), Y10, Y10
-	VPSHUFB    Y10, Y5, Y12
-	VPXOR      Y12, Y9, Y9
-	VPSHUFB    Y10, Y2, Y10
-	VPXOR      Y10, Y11, Y11
-	VMOVUPS    Y11, -192(R9)
-	VPXOR      -160(R9), Y6, Y10
-	VPSHUFB    Y10, Y3, Y11
-	VPXOR      Y11, Y6, Y6
-	VPSHUFB    Y10, Y0, Y11
-	VPSUBB     bytes10<>+0(SB), Y10, Y10
-	VPSHUFB    Y10, Y4, Y12
-	VPXOR      Y12, Y6, Y6
-	VPSHUFB    Y10, Y1, Y12
-	VPXOR      Y12, Y11, Y11
-	VPSUBB     bytes10<>+0(SB), Y10, Y10
-	VPSHUFB    Y10, Y5, Y12
-	VPXOR      Y12, Y6, Y6
-	VPSHUFB    Y10, Y2, Y10
-	VPXOR      Y10, Y11, Y11
-	VMOVUPS    Y11, -160(R9)
-	ADDQ       $-256, R9
-	DECQ       R10
-	JNZ        level
-	ADDQ       $+128, DI
-	DECQ       R8
-	JNZ        chains
-
-walked:
-	// Pack the planes' digits into keys.
-	MOVQ keys+0(FP), DX
-	MOVQ $0x00000008, BX
-
-pack:
-	PREFETCHT0 10240(CX)
-	PREFETCHT0 10304(CX)
-	PREFETCHT0 10368(CX)
-	PREFETCHT0 10432(CX)
-	ADDQ       $+256, CX
-	VMOVUPS    (AX), Y0
-	VMOVUPS    256(AX), Y1
-	VPSLLW     $0x03, Y1, Y1
-	VPOR       Y1, Y0, Y0
-	VMOVUPS    512(AX), Y1
-	VPSLLW     $0x06, Y1, Y1
-	VPAND      bytesc0<>+0(SB), Y1, Y1
-	VPOR       Y1, Y0, Y0
-	VMOVUPS    512(AX), Y1
-	VPSRLW     $0x02, Y1, Y1
-	VPAND      bytes01<>+0(SB), Y1, Y1
-	VMOVUPS    768(AX), Y2
-	VPSLLW     $0x01, Y2, Y2
-	VPOR       Y2, Y1, Y1
-	VMOVUPS    1024(AX), Y2
-	VPSLLW     $0x04, Y2, Y2
-	VPOR       Y2, Y1, Y1
-	VMOVUPS    1280(AX), Y2
-	VPSLLW     $0x07, Y2, Y2
-	VPAND      bytes80<>+0(SB), Y2, Y2
-	VPOR       Y2, Y1, Y1
-	VMOVUPS    1280(AX), Y2
-	VPSRLW     $0x01, Y2, Y2
-	VPAND      bytes03<>+0(SB), Y2, Y2
-	VMOVUPS    1536(AX), Y3
-	VPSLLW     $0x02, Y3, Y3
-	VPOR       Y3, Y2, Y2
-	VMOVUPS    1792(AX), Y3
-	VPSLLW     $0x05, Y3, Y3
-	VPOR       Y3, Y2, Y2
-	VMOVUPS    2048(AX), Y3
-	VMOVUPS    2304(AX), Y4
-	VPSLLW     $0x03, Y4, Y4
-	VPOR       Y4, Y3, Y3
-	VMOVUPS    2560(AX), Y4
-	VPSLLW     $0x06, Y4, Y4
-	VPAND      bytesc0<>+0(SB), Y4, Y4
-	VPOR       Y4, Y3, Y3
-	VMOVUPS    2560(AX), Y4
-	VPSRLW     $0x02, Y4, Y4
-	VPAND      bytes01<>+0(SB), Y4, Y4
-	VMOVUPS    2816(AX), Y5
-	VPSLLW     $0x01, Y5, Y5
-	VPOR       Y5, Y4, Y4
-	VMOVUPS    3072(AX), Y5
-	VPSLLW     $0x04, Y5, Y5
-	VPOR       Y5, Y4, Y4
-	VMOVUPS    3328(AX), Y5
-	VPSLLW     $0x07, Y5, Y5
-	VPAND      bytes80<>+0(SB), Y5, Y5
-	VPOR       Y5, Y4, Y4
-	VMOVUPS    3328(AX), Y5
-	VPSRLW     $0x01, Y5, Y5
-	VPAND      bytes03<>+0(SB), Y5, Y5
-	VMOVUPS    3584(AX), Y6
-	VPSLLW     $0x02, Y6, Y6
-	VPOR       Y6, Y5, Y5
-	VMOVUPS    3840(AX), Y6
-	VPSLLW     $0x05, Y6, Y6
-	VPOR       Y6, Y5, Y5
-	VMOVUPS    4096(AX), Y6
-	VMOVUPS    4352(AX), Y7
-	VPSLLW     $0x03, Y7, Y7
-	VPOR       Y7, Y6, Y6
-	VMOVUPS    4608(AX), Y7
-	VPSLLW     $0x06, Y7, Y7
-	VPAND      bytesc0<>+0(SB), Y7, Y7
-	VPOR       Y7, Y6, Y6
-	VMOVUPS    4608(AX), Y7
-	VPSRLW     $0x02, Y7, Y7
-	VPAND      bytes01<>+0(SB), Y7, Y7
-	VMOVUPS    4864(AX), Y8
-	VPSLLW     $0x01, Y8, Y8
-	VPOR       Y8, Y7, Y7
-	VMOVUPS    5120(AX), Y8
-	VPSLLW     $0x04, Y8, Y8
-	VPOR       Y8, Y7, Y7
-	VPUNPCKLBW Y1, Y0, Y8
-	VPUNPCKHBW Y1, Y0, Y0
-	VPUNPCKLBW Y3, Y2, Y1
-	VPUNPCKHBW Y3, Y2, Y2
-	VPUNPCKLBW Y5, Y4, Y3
-	VPUNPCKHBW Y5, Y4, Y4
-	VPUNPCKLBW Y7, Y6, Y5
-	VPUNPCKHBW Y7, Y6, Y6
-	VPUNPCKLWD Y1, Y8, Y7
-	VPUNPCKHWD Y1, Y8, Y1
-	VPUNPCKLWD Y2, Y0, Y8
-	VPUNPCKHWD Y2, Y0, Y0
-	VPUNPCKLWD Y5, Y3, Y2
-	VPUNPCKHWD Y5, Y3, Y3
-	VPUNPCKLWD Y6, Y4, Y5
-	VPUNPCKHWD Y6, Y4, Y4
-	VPUNPCKLDQ Y2, Y7, Y6
-	VPUNPCKHDQ Y2, Y7, Y2
-	VPUNPCKLDQ Y3, Y1, Y7
-	VPUNPCKHDQ Y3, Y1, Y1
-	VPUNPCKLDQ Y5, Y8, Y3
-	VPUNPCKHDQ Y5, Y8, Y5
-	VPUNPCKLDQ Y4, Y0, Y8
-	VPUNPCKHDQ Y4, Y0, Y0
-	VMOVUPS    Y6, (DX)
-	VMOVUPS    Y2, 32(DX)
-	VMOVUPS    Y7, 64(DX)
-	VMOVUPS    Y1, 96(DX)
-	VMOVUPS    Y3, 128(DX)
-	VMOVUPS    Y5, 160(DX)
-	VMOVUPS    Y8, 192(DX)
-	VMOVUPS    Y0, 224(DX)
-	ADDQ       $+256, DX
-	ADDQ       $+32, AX
-	DECQ       BX
-	JNZ        pack
-	VZEROUPPER
-	RET
-
-DATA order3DAVX2Axis0<>+0(SB)/8, $0x0000000300000000
-DATA order3DAVX2Axis0<>+8(SB)/8, $0x0000000700000004
-DATA order3DAVX2Axis0<>+16(SB)/8, $0x0000000100000006
-DATA order3DAVX2Axis0<>+24(SB)/8, $0x0000000500000002
-GLOBL order3DAVX2Axis0<>(SB), RODATA|NOPTR, $32
-
-DATA order3DAVX2Axis1<>+0(SB)/8, $0x0000000400000001
-DATA order3DAVX2Axis1<>+8(SB)/8, $0x0000000000000005
-DATA order3DAVX2Axis1<>+16(SB)/8, $0x0000000200000007
-DATA order3DAVX2Axis1<>+24(SB)/8, $0x0000000600000003
-GLOBL order3DAVX2Axis1<>(SB), RODATA|NOPTR, $32
-
-DATA order3DAVX2Axis2<>+0(SB)/8, $0x0000000500000002
-DATA order3DAVX2Axis2<>+8(SB)/8, $0x0000000100000006
-DATA order3DAVX2Axis2<>+16(SB)/8, $0x0000000300000000
-DATA order3DAVX2Axis2<>+24(SB)/8, $0x0000000700000004
-GLOBL order3DAVX2Axis2<>(SB), RODATA|NOPTR, $32
-
-DATA bytes04<>+0(SB)/8, $0x0404040404040404
-DATA bytes04<>+8(SB)/8, $0x0404040404040404
-DATA bytes04<>+16(SB)/8, $0x0404040404040404
-DATA bytes04<>+24(SB)/8, $0x0404040404040404
-DATA bytes04<>+32(SB)/8, $0x0404040404040404
-DATA bytes04<>+40(SB)/8, $0x0404040404040404
-DATA bytes04<>+48(SB)/8, $0x0404040404040404
-DATA bytes04<>+56(SB)/8, $0x0404040404040404
-GLOBL bytes04<>(SB), RODATA|NOPTR, $64
-
-DATA bytes10<>+0(SB)/8, $0x1010101010101010
-DATA bytes10<>+8(SB)/8, $0x1010101010101010
-DATA bytes10<>+16(SB)/8, $0x1010101010101010
-DATA bytes10<>+24(SB)/8, $0x1010101010101010
-DATA bytes10<>+32(SB)/8, $0x1010101010101010
-DATA bytes10<>+40(SB)/8, $0x1010101010101010
-DATA bytes10<>+48(SB)/8, $0x1010101010101010
-DATA bytes10<>+56(SB)/8, $0x1010101010101010
-GLOBL bytes10<>(SB), RODATA|NOPTR, $64
-
-DATA bytesc0<>+0(SB)/8, $0xc0c0c0c0c0c0c0c0
-DATA bytesc0<>+8(SB)/8, $0xc0c0c0c0c0c0c0c0
-DATA bytesc0<>+16(SB)/8, $0xc0c0c0c0c0c0c0c0
-DATA bytesc0<>+24(SB)/8, $0xc0c0c0c0c0c0c0c0
-DATA bytesc0<>+32(SB)/8, $0xc0c0c0c0c0c0c0c0
-DATA bytesc0<>+40(SB)/8, $0xc0c0c0c0c0c0c0c0
-DATA bytesc0<>+48(SB)/8, $0xc0c0c0c0c0c0c0c0
-DATA bytesc0<>+56(SB)/8, $0xc0c0c0c0c0c0c0c0
-GLOBL bytesc0<>(SB), RODATA|NOPTR, $64
-
-DATA bytes80<>+0(SB)/8, $0x8080808080808080
-DATA bytes80<>+8(SB)/8, $0x8080808080808080
-DATA bytes80<>+16(SB)/8, $0x8080808080808080
-DATA bytes80<>+24(SB)/8, $0x8080808080808080
-DATA bytes80<>+32(SB)/8, $0x8080808080808080
-DATA bytes80<>+40(SB)/8, $0x8080808080808080
-DATA bytes80<>+48(SB)/8, $0x8080808080808080
-DATA bytes80<>+56(SB)/8, $0x8080808080808080
-GLOBL bytes80<>(SB), RODATA|NOPTR, $64
-
-DATA bytes03<>+0(SB)/8, $0x0303030303030303
-DATA bytes03<>+8(SB)/8, $0x0303030303030303
-DATA bytes03<>+16(SB)/8, $0x0303030303030303
-DATA bytes03<>+24(SB)/8, $0x0303030303030303
-DATA bytes03<>+32(SB)/8, $0x0303030303030303
-DATA bytes03<>+40(SB)/8, $0x0303030303030303
-DATA bytes03<>+48(SB)/8, $0x0303030303030303
-DATA bytes03<>+56(SB)/8, $0x0303030303030303
-GLOBL bytes03<>(SB), RODATA|NOPTR, $64
-
 // func quantizeAVX512(cells *uint32, coords *float64, periods int, origins *[24]float64, scale float64, last float64) (sum float64)
 // Requires: AVX, AVX512DQ, AVX512F, SSE2
 TEXT ·quantizeAVX512(SB), NOSPLIT, $0-56
@@ -1528,62 +414,54 @@ spread:
 	MOVL          DX, union+48(FP)
 
 	// Skip to level k, in state 0 or, after an odd number of levels, state 1.
-	MOVQ    level+32(FP), SI
-	LEAQ    1(DX)(DX*1), DX
-	BSRQ    DX, DX
-	CMPQ    DX, SI
-	CMOVQGT SI, DX
-	TESTQ   DX, DX
-	JZ      walked
-	SUBQ    DX, SI
-	ANDQ    $0x01, SI
-	SHLQ    $0x02, SI
-	MOVQ    digits+16(FP), DI
-	VMOVUPS (DI), Z0
-	MOVQ    turns+24(FP), DI
-	VMOVUPS (DI), Z1
-	IMUL3Q  $0x00000100, DX, DI
-	ADDQ    AX, DI
-	MOVQ    $0x00000001, R8
-
-chains:
+	MOVQ         level+32(FP), SI
+	LEAQ         1(DX)(DX*1), DX
+	BSRQ         DX, DX
+	CMPQ         DX, SI
+	CMOVQGT      SI, DX
+	TESTQ        DX, DX
+	JZ           walked
+	SUBQ         DX, SI
+	ANDQ         $0x01, SI
+	SHLQ         $0x02, SI
+	MOVQ         digits+16(FP), DI
+	VMOVUPS      (DI), Z0
+	MOVQ         turns+24(FP), DI
+	VMOVUPS      (DI), Z1
+	IMUL3Q       $0x00000100, DX, DI
+	ADDQ         AX, DI
 	VMOVQ        SI, X2
 	VPBROADCASTB X2, Z3
 	VPBROADCASTB X2, Z4
 	VPBROADCASTB X2, Z5
 	VPBROADCASTB X2, Z2
-	MOVQ         DI, R9
-	MOVQ         DX, R10
 
 level:
 	PREFETCHT0 5120(BX)
 	ADDQ       $+64, BX
-	VPXORD     -256(R9), Z3, Z6
+	VPXORD     -256(DI), Z3, Z6
 	VPERMB     Z1, Z6, Z7
 	VPXORD     Z7, Z3, Z3
 	VPERMB     Z0, Z6, Z6
-	VMOVUPS    Z6, -256(R9)
-	VPXORD     -192(R9), Z4, Z6
+	VMOVUPS    Z6, -256(DI)
+	VPXORD     -192(DI), Z4, Z6
 	VPERMB     Z1, Z6, Z7
 	VPXORD     Z7, Z4, Z4
 	VPERMB     Z0, Z6, Z6
-	VMOVUPS    Z6, -192(R9)
-	VPXORD     -128(R9), Z5, Z6
+	VMOVUPS    Z6, -192(DI)
+	VPXORD     -128(DI), Z5, Z6
 	VPERMB     Z1, Z6, Z7
 	VPXORD     Z7, Z5, Z5
 	VPERMB     Z0, Z6, Z6
-	VMOVUPS    Z6, -128(R9)
-	VPXORD     -64(R9), Z2, Z6
+	VMOVUPS    Z6, -128(DI)
+	VPXORD     -64(DI), Z2, Z6
 	VPERMB     Z1, Z6, Z7
 	VPXORD     Z7, Z2, Z2
 	VPERMB     Z0, Z6, Z6
-	VMOVUPS    Z6, -64(R9)
-	ADDQ       $-256, R9
-	DECQ       R10
+	VMOVUPS    Z6, -64(DI)
+	ADDQ       $-256, DI
+	DECQ       DX
 	JNZ        level
-	ADDQ       $+256, DI
-	DECQ       R8
-	JNZ        chains
 
 walked:
 	// Pack the planes' digits into keys.
@@ -1725,6 +603,16 @@ DATA order2DAVX512Axis0<>+48(SB)/8, $0x0000000d0000000c
 DATA order2DAVX512Axis0<>+56(SB)/8, $0x0000000f0000000e
 GLOBL order2DAVX512Axis0<>(SB), RODATA|NOPTR, $64
 
+DATA byByte<>+0(SB)/8, $0x0d0905010c080400
+DATA byByte<>+8(SB)/8, $0x0f0b07030e0a0602
+DATA byByte<>+16(SB)/8, $0x0d0905010c080400
+DATA byByte<>+24(SB)/8, $0x0f0b07030e0a0602
+DATA byByte<>+32(SB)/8, $0x0d0905010c080400
+DATA byByte<>+40(SB)/8, $0x0f0b07030e0a0602
+DATA byByte<>+48(SB)/8, $0x0d0905010c080400
+DATA byByte<>+56(SB)/8, $0x0f0b07030e0a0602
+GLOBL byByte<>(SB), RODATA|NOPTR, $64
+
 DATA order2DAVX512Axis1<>+0(SB)/8, $0x0000000100000000
 DATA order2DAVX512Axis1<>+8(SB)/8, $0x0000000300000002
 DATA order2DAVX512Axis1<>+16(SB)/8, $0x0000000500000004
@@ -1734,6 +622,1311 @@ DATA order2DAVX512Axis1<>+40(SB)/8, $0x0000000b0000000a
 DATA order2DAVX512Axis1<>+48(SB)/8, $0x0000000d0000000c
 DATA order2DAVX512Axis1<>+56(SB)/8, $0x0000000f0000000e
 GLOBL order2DAVX512Axis1<>(SB), RODATA|NOPTR, $64
+
+DATA bytes02<>+0(SB)/8, $0x0202020202020202
+DATA bytes02<>+8(SB)/8, $0x0202020202020202
+DATA bytes02<>+16(SB)/8, $0x0202020202020202
+DATA bytes02<>+24(SB)/8, $0x0202020202020202
+DATA bytes02<>+32(SB)/8, $0x0202020202020202
+DATA bytes02<>+40(SB)/8, $0x0202020202020202
+DATA bytes02<>+48(SB)/8, $0x0202020202020202
+DATA bytes02<>+56(SB)/8, $0x0202020202020202
+GLOBL bytes02<>(SB), RODATA|NOPTR, $64
+
+DATA bytes01<>+0(SB)/8, $0x0101010101010101
+DATA bytes01<>+8(SB)/8, $0x0101010101010101
+DATA bytes01<>+16(SB)/8, $0x0101010101010101
+DATA bytes01<>+24(SB)/8, $0x0101010101010101
+DATA bytes01<>+32(SB)/8, $0x0101010101010101
+DATA bytes01<>+40(SB)/8, $0x0101010101010101
+DATA bytes01<>+48(SB)/8, $0x0101010101010101
+DATA bytes01<>+56(SB)/8, $0x0101010101010101
+GLOBL bytes01<>(SB), RODATA|NOPTR, $64
+
+// func encode2DAVX2(keys *[256]uint64, points *[512]uint32, level int, next uintptr) (union uint32)
+// Requires: AVX, AVX2, CMOV, MMX+
+TEXT ·encode2DAVX2(SB), $4160-36
+	MOVQ points+8(FP), AX
+	MOVQ next+24(FP), CX
+	LEAQ 63(SP), DX
+	ANDQ $-64, DX
+	MOVQ CX, BX
+	MOVQ CX, SI
+	MOVQ CX, DI
+	MOVQ CX, R8
+
+	// Split the coordinates into bytes.
+	VXORPS Y0, Y0, Y0
+	MOVQ   DX, R9
+	MOVQ   $0x00000008, R10
+
+split:
+	PREFETCHT0   4096(BX)
+	PREFETCHT0   4160(BX)
+	PREFETCHT0   4224(BX)
+	PREFETCHT0   4288(BX)
+	ADDQ         $+256, BX
+	VMOVUPS      64(AX), Y1
+	VINSERTI128  $0x01, 192(AX), Y1, Y1
+	VPOR         Y1, Y0, Y0
+	VMOVUPS      80(AX), Y2
+	VINSERTI128  $0x01, 208(AX), Y2, Y2
+	VPOR         Y2, Y0, Y0
+	VSHUFPS      $0x88, Y2, Y1, Y3
+	VPSHUFB      byByte2DAxis0<>+0(SB), Y3, Y3
+	VSHUFPS      $0xdd, Y2, Y1, Y1
+	VPSHUFB      byByte2DAxis1<>+0(SB), Y1, Y1
+	VMOVUPS      96(AX), Y2
+	VINSERTI128  $0x01, 224(AX), Y2, Y2
+	VPOR         Y2, Y0, Y0
+	VMOVUPS      112(AX), Y4
+	VINSERTI128  $0x01, 240(AX), Y4, Y4
+	VPOR         Y4, Y0, Y0
+	VSHUFPS      $0x88, Y4, Y2, Y5
+	VPSHUFB      byByte2DAxis0<>+0(SB), Y5, Y5
+	VSHUFPS      $0xdd, Y4, Y2, Y2
+	VPSHUFB      byByte2DAxis1<>+0(SB), Y2, Y2
+	VPUNPCKLWD   Y5, Y3, Y4
+	VMOVUPS      Y4, (R9)
+	VPUNPCKHWD   Y5, Y3, Y3
+	VMOVUPS      Y3, 512(R9)
+	VPUNPCKLWD   Y2, Y1, Y3
+	VMOVUPS      Y3, 1024(R9)
+	VPUNPCKHWD   Y2, Y1, Y1
+	VMOVUPS      Y1, 1536(R9)
+	VMOVUPS      (AX), Y1
+	VINSERTI128  $0x01, 128(AX), Y1, Y1
+	VPOR         Y1, Y0, Y0
+	VMOVUPS      16(AX), Y2
+	VINSERTI128  $0x01, 144(AX), Y2, Y2
+	VPOR         Y2, Y0, Y0
+	VSHUFPS      $0x88, Y2, Y1, Y3
+	VPSHUFB      byByte2DAxis0<>+0(SB), Y3, Y3
+	VSHUFPS      $0xdd, Y2, Y1, Y1
+	VPSHUFB      byByte2DAxis1<>+0(SB), Y1, Y1
+	VMOVUPS      32(AX), Y2
+	VINSERTI128  $0x01, 160(AX), Y2, Y2
+	VPOR         Y2, Y0, Y0
+	VMOVUPS      48(AX), Y4
+	VINSERTI128  $0x01, 176(AX), Y4, Y4
+	VPOR         Y4, Y0, Y0
+	VSHUFPS      $0x88, Y4, Y2, Y5
+	VPSHUFB      byByte2DAxis0<>+0(SB), Y5, Y5
+	VSHUFPS      $0xdd, Y4, Y2, Y2
+	VPSHUFB      byByte2DAxis1<>+0(SB), Y2, Y2
+	VPUNPCKLWD   Y5, Y3, Y4
+	VPUNPCKHDQ   (R9), Y4, Y6
+	VMOVUPS      Y6, 256(R9)
+	VPUNPCKLDQ   (R9), Y4, Y4
+	VMOVUPS      Y4, (R9)
+	VPUNPCKHWD   Y5, Y3, Y3
+	VPUNPCKHDQ   512(R9), Y3, Y4
+	VMOVUPS      Y4, 768(R9)
+	VPUNPCKLDQ   512(R9), Y3, Y3
+	VMOVUPS      Y3, 512(R9)
+	VPUNPCKLWD   Y2, Y1, Y3
+	VPUNPCKHDQ   1024(R9), Y3, Y4
+	VMOVUPS      Y4, 1280(R9)
+	VPUNPCKLDQ   1024(R9), Y3, Y3
+	VMOVUPS      Y3, 1024(R9)
+	VPUNPCKHWD   Y2, Y1, Y1
+	VPUNPCKHDQ   1536(R9), Y1, Y2
+	VMOVUPS      Y2, 1792(R9)
+	VPUNPCKLDQ   1536(R9), Y1, Y1
+	VMOVUPS      Y1, 1536(R9)
+	ADDQ         $+256, AX
+	ADDQ         $+32, R9
+	DECQ         R10
+	JNZ          split
+	VEXTRACTF128 $0x01, Y0, X1
+	VORPS        X1, X0, X0
+	VPSHUFD      $0xee, X0, X1
+	VORPS        X1, X0, X0
+	VMOVQ        X0, AX
+	MOVQ         AX, BX
+	SHRQ         $0x20, BX
+	ORL          BX, AX
+	MOVL         AX, union+32(FP)
+
+	// Slice the coordinates' bytes into bits.
+	MOVQ DX, BX
+	MOVQ $0x00000002, R9
+
+axis:
+	PREFETCHT0 6144(SI)
+	ADDQ       $+64, SI
+	VMOVUPS    (BX), Y0
+	VMOVUPS    32(BX), Y1
+	VMOVUPS    64(BX), Y2
+	VMOVUPS    96(BX), Y3
+	VMOVUPS    128(BX), Y4
+	VMOVUPS    160(BX), Y5
+	VMOVUPS    192(BX), Y6
+	VMOVUPS    224(BX), Y7
+	VMOVUPS    bytes0f<>+0(SB), Y8
+	VPSRLW     $0x04, Y0, Y9
+	VPXOR      Y4, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x04, Y1, Y9
+	VPXOR      Y5, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y5, Y5
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSRLW     $0x04, Y2, Y9
+	VPXOR      Y6, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y6, Y6
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSRLW     $0x04, Y3, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x04, Y8, Y8
+	VPXOR      Y8, Y3, Y3
+	VMOVUPS    bytes33<>+0(SB), Y8
+	VPSRLW     $0x02, Y0, Y9
+	VPXOR      Y2, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x02, Y1, Y9
+	VPXOR      Y3, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y3, Y3
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSRLW     $0x02, Y4, Y9
+	VPXOR      Y6, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y6, Y6
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSRLW     $0x02, Y5, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x02, Y8, Y8
+	VPXOR      Y8, Y5, Y5
+	VMOVUPS    bytes55<>+0(SB), Y8
+	VPSRLW     $0x01, Y0, Y9
+	VPXOR      Y1, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x01, Y2, Y9
+	VPXOR      Y3, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y3, Y3
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSRLW     $0x01, Y4, Y9
+	VPXOR      Y5, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y5, Y5
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSRLW     $0x01, Y6, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x01, Y8, Y8
+	VPXOR      Y8, Y6, Y6
+	VMOVUPS    Y0, (BX)
+	VMOVUPS    Y1, 32(BX)
+	VMOVUPS    Y2, 64(BX)
+	VMOVUPS    Y3, 96(BX)
+	VMOVUPS    Y4, 128(BX)
+	VMOVUPS    Y5, 160(BX)
+	VMOVUPS    Y6, 192(BX)
+	VMOVUPS    Y7, 224(BX)
+	PREFETCHT0 6144(SI)
+	ADDQ       $+64, SI
+	VMOVUPS    256(BX), Y0
+	VMOVUPS    288(BX), Y1
+	VMOVUPS    320(BX), Y2
+	VMOVUPS    352(BX), Y3
+	VMOVUPS    384(BX), Y4
+	VMOVUPS    416(BX), Y5
+	VMOVUPS    448(BX), Y6
+	VMOVUPS    480(BX), Y7
+	VMOVUPS    bytes0f<>+0(SB), Y8
+	VPSRLW     $0x04, Y0, Y9
+	VPXOR      Y4, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x04, Y1, Y9
+	VPXOR      Y5, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y5, Y5
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSRLW     $0x04, Y2, Y9
+	VPXOR      Y6, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y6, Y6
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSRLW     $0x04, Y3, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x04, Y8, Y8
+	VPXOR      Y8, Y3, Y3
+	VMOVUPS    bytes33<>+0(SB), Y8
+	VPSRLW     $0x02, Y0, Y9
+	VPXOR      Y2, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x02, Y1, Y9
+	VPXOR      Y3, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y3, Y3
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSRLW     $0x02, Y4, Y9
+	VPXOR      Y6, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y6, Y6
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSRLW     $0x02, Y5, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x02, Y8, Y8
+	VPXOR      Y8, Y5, Y5
+	VMOVUPS    bytes55<>+0(SB), Y8
+	VPSRLW     $0x01, Y0, Y9
+	VPXOR      Y1, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x01, Y2, Y9
+	VPXOR      Y3, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y3, Y3
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSRLW     $0x01, Y4, Y9
+	VPXOR      Y5, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y5, Y5
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSRLW     $0x01, Y6, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x01, Y8, Y8
+	VPXOR      Y8, Y6, Y6
+	VMOVUPS    Y0, 256(BX)
+	VMOVUPS    Y1, 288(BX)
+	VMOVUPS    Y2, 320(BX)
+	VMOVUPS    Y3, 352(BX)
+	VMOVUPS    Y4, 384(BX)
+	VMOVUPS    Y5, 416(BX)
+	VMOVUPS    Y6, 448(BX)
+	VMOVUPS    Y7, 480(BX)
+	PREFETCHT0 6144(SI)
+	ADDQ       $+64, SI
+	VMOVUPS    512(BX), Y0
+	VMOVUPS    544(BX), Y1
+	VMOVUPS    576(BX), Y2
+	VMOVUPS    608(BX), Y3
+	VMOVUPS    640(BX), Y4
+	VMOVUPS    672(BX), Y5
+	VMOVUPS    704(BX), Y6
+	VMOVUPS    736(BX), Y7
+	VMOVUPS    bytes0f<>+0(SB), Y8
+	VPSRLW     $0x04, Y0, Y9
+	VPXOR      Y4, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x04, Y1, Y9
+	VPXOR      Y5, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y5, Y5
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSRLW     $0x04, Y2, Y9
+	VPXOR      Y6, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y6, Y6
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSRLW     $0x04, Y3, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x04, Y8, Y8
+	VPXOR      Y8, Y3, Y3
+	VMOVUPS    bytes33<>+0(SB), Y8
+	VPSRLW     $0x02, Y0, Y9
+	VPXOR      Y2, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x02, Y1, Y9
+	VPXOR      Y3, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y3, Y3
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSRLW     $0x02, Y4, Y9
+	VPXOR      Y6, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y6, Y6
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSRLW     $0x02, Y5, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x02, Y8, Y8
+	VPXOR      Y8, Y5, Y5
+	VMOVUPS    bytes55<>+0(SB), Y8
+	VPSRLW     $0x01, Y0, Y9
+	VPXOR      Y1, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x01, Y2, Y9
+	VPXOR      Y3, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y3, Y3
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSRLW     $0x01, Y4, Y9
+	VPXOR      Y5, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y5, Y5
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSRLW     $0x01, Y6, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x01, Y8, Y8
+	VPXOR      Y8, Y6, Y6
+	VMOVUPS    Y0, 512(BX)
+	VMOVUPS    Y1, 544(BX)
+	VMOVUPS    Y2, 576(BX)
+	VMOVUPS    Y3, 608(BX)
+	VMOVUPS    Y4, 640(BX)
+	VMOVUPS    Y5, 672(BX)
+	VMOVUPS    Y6, 704(BX)
+	VMOVUPS    Y7, 736(BX)
+	PREFETCHT0 6144(SI)
+	ADDQ       $+64, SI
+	VMOVUPS    768(BX), Y0
+	VMOVUPS    800(BX), Y1
+	VMOVUPS    832(BX), Y2
+	VMOVUPS    864(BX), Y3
+	VMOVUPS    896(BX), Y4
+	VMOVUPS    928(BX), Y5
+	VMOVUPS    960(BX), Y6
+	VMOVUPS    992(BX), Y7
+	VMOVUPS    bytes0f<>+0(SB), Y8
+	VPSRLW     $0x04, Y0, Y9
+	VPXOR      Y4, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x04, Y1, Y9
+	VPXOR      Y5, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y5, Y5
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSRLW     $0x04, Y2, Y9
+	VPXOR      Y6, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y6, Y6
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSRLW     $0x04, Y3, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x04, Y8, Y8
+	VPXOR      Y8, Y3, Y3
+	VMOVUPS    bytes33<>+0(SB), Y8
+	VPSRLW     $0x02, Y0, Y9
+	VPXOR      Y2, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x02, Y1, Y9
+	VPXOR      Y3, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y3, Y3
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSRLW     $0x02, Y4, Y9
+	VPXOR      Y6, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y6, Y6
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSRLW     $0x02, Y5, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x02, Y8, Y8
+	VPXOR      Y8, Y5, Y5
+	VMOVUPS    bytes55<>+0(SB), Y8
+	VPSRLW     $0x01, Y0, Y9
+	VPXOR      Y1, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x01, Y2, Y9
+	VPXOR      Y3, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y3, Y3
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSRLW     $0x01, Y4, Y9
+	VPXOR      Y5, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y5, Y5
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSRLW     $0x01, Y6, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x01, Y8, Y8
+	VPXOR      Y8, Y6, Y6
+	VMOVUPS    Y0, 768(BX)
+	VMOVUPS    Y1, 800(BX)
+	VMOVUPS    Y2, 832(BX)
+	VMOVUPS    Y3, 864(BX)
+	VMOVUPS    Y4, 896(BX)
+	VMOVUPS    Y5, 928(BX)
+	VMOVUPS    Y6, 960(BX)
+	VMOVUPS    Y7, 992(BX)
+	ADDQ       $+1024, BX
+	DECQ       R9
+	JNZ        axis
+	MOVQ       $0x00000000, BX
+
+	// Skip to level k, in state 0 or, after an odd number of levels, state 1.
+	MOVQ         level+16(FP), SI
+	LEAQ         1(AX)(AX*1), AX
+	BSRQ         AX, AX
+	CMPQ         AX, SI
+	CMOVQGT      SI, AX
+	TESTQ        AX, AX
+	JZ           walked
+	MOVQ         SI, R10
+	SUBQ         AX, R10
+	ANDQ         $0x01, R10
+	IMUL3Q       $0x00000020, AX, SI
+	IMUL3Q       $0x00000002, SI, BX
+	ADDQ         DX, SI
+	LEAQ         (DX)(BX*1), R9
+	NEGQ         R10
+	VMOVQ        R10, X0
+	VPBROADCASTQ X0, Y0
+	VXORPS       Y1, Y1, Y1
+
+level:
+	ADDQ    $+0, DI
+	VMOVUPS -32(SI), Y2
+	VPXOR   992(SI), Y2, Y3
+	VPXOR   Y2, Y1, Y2
+	VPAND   Y3, Y0, Y4
+	VPXOR   Y2, Y4, Y2
+	VPXOR   bytesff<>+0(SB), Y3, Y4
+	VPXOR   Y4, Y2, Y4
+	VPXOR   Y4, Y0, Y0
+	VPAND   Y2, Y4, Y4
+	VPXOR   Y4, Y1, Y1
+	VMOVUPS Y3, 1984(R9)
+	VMOVUPS Y2, 2016(R9)
+	ADDQ    $-32, SI
+	ADDQ    $-64, R9
+	DECQ    AX
+	JNZ     level
+
+walked:
+	VXORPS Y0, Y0, Y0
+	JMP    cleared
+
+clear:
+	VMOVUPS Y0, 2048(DX)(BX*1)
+	ADDQ    $0x20, BX
+
+cleared:
+	CMPQ BX, $0x00000800
+	JLT  clear
+
+	// Make bytes of the keys' bits.
+	MOVQ DX, AX
+	MOVQ $0x00000008, BX
+
+byte:
+	PREFETCHT0 6656(R8)
+	PREFETCHT0 6720(R8)
+	ADDQ       $+128, R8
+	VMOVUPS    2048(AX), Y0
+	VMOVUPS    2080(AX), Y1
+	VMOVUPS    2112(AX), Y2
+	VMOVUPS    2144(AX), Y3
+	VMOVUPS    2176(AX), Y4
+	VMOVUPS    2208(AX), Y5
+	VMOVUPS    2240(AX), Y6
+	VMOVUPS    2272(AX), Y7
+	VMOVUPS    bytes0f<>+0(SB), Y8
+	VPSRLW     $0x04, Y0, Y9
+	VPXOR      Y4, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x04, Y1, Y9
+	VPXOR      Y5, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y5, Y5
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSRLW     $0x04, Y2, Y9
+	VPXOR      Y6, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y6, Y6
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSRLW     $0x04, Y3, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x04, Y8, Y8
+	VPXOR      Y8, Y3, Y3
+	VMOVUPS    bytes33<>+0(SB), Y8
+	VPSRLW     $0x02, Y0, Y9
+	VPXOR      Y2, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x02, Y1, Y9
+	VPXOR      Y3, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y3, Y3
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSRLW     $0x02, Y4, Y9
+	VPXOR      Y6, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y6, Y6
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSRLW     $0x02, Y5, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x02, Y8, Y8
+	VPXOR      Y8, Y5, Y5
+	VMOVUPS    bytes55<>+0(SB), Y8
+	VPSRLW     $0x01, Y0, Y9
+	VPXOR      Y1, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x01, Y2, Y9
+	VPXOR      Y3, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y3, Y3
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSRLW     $0x01, Y4, Y9
+	VPXOR      Y5, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y5, Y5
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSRLW     $0x01, Y6, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x01, Y8, Y8
+	VPXOR      Y8, Y6, Y6
+	VMOVUPS    Y0, 2048(AX)
+	VMOVUPS    Y1, 2080(AX)
+	VMOVUPS    Y2, 2112(AX)
+	VMOVUPS    Y3, 2144(AX)
+	VMOVUPS    Y4, 2176(AX)
+	VMOVUPS    Y5, 2208(AX)
+	VMOVUPS    Y6, 2240(AX)
+	VMOVUPS    Y7, 2272(AX)
+	ADDQ       $+256, AX
+	DECQ       BX
+	JNZ        byte
+
+	// Join the bytes into keys.
+	MOVQ keys+0(FP), AX
+	MOVQ $0x00000008, BX
+
+join:
+	PREFETCHT0 7680(CX)
+	ADDQ       $+64, CX
+	VPERMQ     $0xd8, 2048(DX), Y0
+	VPERMQ     $0xd8, 2304(DX), Y1
+	VPERMQ     $0xd8, 2560(DX), Y2
+	VPERMQ     $0xd8, 2816(DX), Y3
+	VPERMQ     $0xd8, 3072(DX), Y4
+	VPERMQ     $0xd8, 3328(DX), Y5
+	VPERMQ     $0xd8, 3584(DX), Y6
+	VPERMQ     $0xd8, 3840(DX), Y7
+	VPUNPCKLBW Y1, Y0, Y8
+	VPUNPCKHBW Y1, Y0, Y0
+	VPUNPCKLBW Y3, Y2, Y1
+	VPUNPCKHBW Y3, Y2, Y2
+	VPUNPCKLBW Y5, Y4, Y3
+	VPUNPCKHBW Y5, Y4, Y4
+	VPUNPCKLBW Y7, Y6, Y5
+	VPUNPCKHBW Y7, Y6, Y6
+	VPUNPCKLWD Y1, Y8, Y7
+	VPUNPCKHWD Y1, Y8, Y1
+	VPUNPCKLWD Y2, Y0, Y8
+	VPUNPCKHWD Y2, Y0, Y0
+	VPUNPCKLWD Y5, Y3, Y2
+	VPUNPCKHWD Y5, Y3, Y3
+	VPUNPCKLWD Y6, Y4, Y5
+	VPUNPCKHWD Y6, Y4, Y4
+	VPUNPCKLDQ Y2, Y7, Y6
+	VPUNPCKHDQ Y2, Y7, Y2
+	VPUNPCKLDQ Y3, Y1, Y7
+	VPUNPCKHDQ Y3, Y1, Y1
+	VPUNPCKLDQ Y5, Y8, Y3
+	VPUNPCKHDQ Y5, Y8, Y5
+	VPUNPCKLDQ Y4, Y0, Y8
+	VPUNPCKHDQ Y4, Y0, Y0
+	VMOVUPS    Y6, (AX)
+	VMOVUPS    Y2, 32(AX)
+	VMOVUPS    Y7, 64(AX)
+	VMOVUPS    Y1, 96(AX)
+	VMOVUPS    Y3, 128(AX)
+	VMOVUPS    Y5, 160(AX)
+	VMOVUPS    Y8, 192(AX)
+	VMOVUPS    Y0, 224(AX)
+	ADDQ       $+256, AX
+	ADDQ       $+32, DX
+	DECQ       BX
+	JNZ        join
+	VZEROUPPER
+	RET
+
+DATA byByte2DAxis0<>+0(SB)/8, $0x0d0905010c080400
+DATA byByte2DAxis0<>+8(SB)/8, $0x0f0b07030e0a0602
+DATA byByte2DAxis0<>+16(SB)/8, $0x0d0905010c080400
+DATA byByte2DAxis0<>+24(SB)/8, $0x0f0b07030e0a0602
+GLOBL byByte2DAxis0<>(SB), RODATA|NOPTR, $32
+
+DATA byByte2DAxis1<>+0(SB)/8, $0x0d0905010c080400
+DATA byByte2DAxis1<>+8(SB)/8, $0x0f0b07030e0a0602
+DATA byByte2DAxis1<>+16(SB)/8, $0x0d0905010c080400
+DATA byByte2DAxis1<>+24(SB)/8, $0x0f0b07030e0a0602
+GLOBL byByte2DAxis1<>(SB), RODATA|NOPTR, $32
+
+DATA bytes0f<>+0(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA bytes0f<>+8(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA bytes0f<>+16(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA bytes0f<>+24(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA bytes0f<>+32(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA bytes0f<>+40(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA bytes0f<>+48(SB)/8, $0x0f0f0f0f0f0f0f0f
+DATA bytes0f<>+56(SB)/8, $0x0f0f0f0f0f0f0f0f
+GLOBL bytes0f<>(SB), RODATA|NOPTR, $64
+
+DATA bytes33<>+0(SB)/8, $0x3333333333333333
+DATA bytes33<>+8(SB)/8, $0x3333333333333333
+DATA bytes33<>+16(SB)/8, $0x3333333333333333
+DATA bytes33<>+24(SB)/8, $0x3333333333333333
+DATA bytes33<>+32(SB)/8, $0x3333333333333333
+DATA bytes33<>+40(SB)/8, $0x3333333333333333
+DATA bytes33<>+48(SB)/8, $0x3333333333333333
+DATA bytes33<>+56(SB)/8, $0x3333333333333333
+GLOBL bytes33<>(SB), RODATA|NOPTR, $64
+
+DATA bytes55<>+0(SB)/8, $0x5555555555555555
+DATA bytes55<>+8(SB)/8, $0x5555555555555555
+DATA bytes55<>+16(SB)/8, $0x5555555555555555
+DATA bytes55<>+24(SB)/8, $0x5555555555555555
+DATA bytes55<>+32(SB)/8, $0x5555555555555555
+DATA bytes55<>+40(SB)/8, $0x5555555555555555
+DATA bytes55<>+48(SB)/8, $0x5555555555555555
+DATA bytes55<>+56(SB)/8, $0x5555555555555555
+GLOBL bytes55<>(SB), RODATA|NOPTR, $64
+
+DATA bytesff<>+0(SB)/8, $0xffffffffffffffff
+DATA bytesff<>+8(SB)/8, $0xffffffffffffffff
+DATA bytesff<>+16(SB)/8, $0xffffffffffffffff
+DATA bytesff<>+24(SB)/8, $0xffffffffffffffff
+DATA bytesff<>+32(SB)/8, $0xffffffffffffffff
+DATA bytesff<>+40(SB)/8, $0xffffffffffffffff
+DATA bytesff<>+48(SB)/8, $0xffffffffffffffff
+DATA bytesff<>+56(SB)/8, $0xffffffffffffffff
+GLOBL bytesff<>(SB), RODATA|NOPTR, $64
+
+// func encodeFloats2D32AVX2(keys *[256]uint64, coords *[512]float64, origins *[24]float64, negatedScale float64, last uint32, level int) (union uint32)
+// Requires: AVX, AVX2, CMOV, MMX+
+TEXT ·encodeFloats2D32AVX2(SB), $2112-52
+	MOVQ         origins+16(FP), AX
+	MOVQ         coords+8(FP), CX
+	VMOVUPS      (AX), Y0
+	VMOVUPS      32(AX), Y1
+	VBROADCASTSD negatedScale+24(FP), Y2
+	VBROADCASTSS last+32(FP), Y3
+	LEAQ         63(SP), AX
+	ANDQ         $-64, AX
+	MOVQ         CX, DX
+	MOVQ         CX, BX
+	MOVQ         CX, SI
+	MOVQ         CX, DI
+	MOVQ         CX, R8
+
+	// Split the coordinates into bytes.
+	VXORPS Y4, Y4, Y4
+	MOVQ   AX, R9
+	MOVQ   $0x00000008, R10
+
+split:
+	PREFETCHT0   8192(DX)
+	PREFETCHT0   8256(DX)
+	PREFETCHT0   8320(DX)
+	PREFETCHT0   8384(DX)
+	ADDQ         $+256, DX
+	VSUBPD       128(CX), Y0, Y5
+	VMULPD       Y2, Y5, Y5
+	VCVTTPD2DQY  Y5, X5
+	VSUBPD       384(CX), Y0, Y6
+	VMULPD       Y2, Y6, Y6
+	VCVTTPD2DQY  Y6, X6
+	VINSERTI128  $0x01, X6, Y5, Y5
+	VPOR         Y5, Y4, Y4
+	VPMINSD      Y3, Y5, Y5
+	VSUBPD       160(CX), Y1, Y6
+	VMULPD       Y2, Y6, Y6
+	VCVTTPD2DQY  Y6, X6
+	VSUBPD       416(CX), Y1, Y7
+	VMULPD       Y2, Y7, Y7
+	VCVTTPD2DQY  Y7, X7
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VPOR         Y6, Y4, Y4
+	VPMINSD      Y3, Y6, Y6
+	VSHUFPS      $0x88, Y6, Y5, Y7
+	VPSHUFB      byByte2DAxis0<>+0(SB), Y7, Y7
+	VSHUFPS      $0xdd, Y6, Y5, Y5
+	VPSHUFB      byByte2DAxis1<>+0(SB), Y5, Y5
+	VSUBPD       192(CX), Y0, Y6
+	VMULPD       Y2, Y6, Y6
+	VCVTTPD2DQY  Y6, X6
+	VSUBPD       448(CX), Y0, Y8
+	VMULPD       Y2, Y8, Y8
+	VCVTTPD2DQY  Y8, X8
+	VINSERTI128  $0x01, X8, Y6, Y6
+	VPOR         Y6, Y4, Y4
+	VPMINSD      Y3, Y6, Y6
+	VSUBPD       224(CX), Y1, Y8
+	VMULPD       Y2, Y8, Y8
+	VCVTTPD2DQY  Y8, X8
+	VSUBPD       480(CX), Y1, Y9
+	VMULPD       Y2, Y9, Y9
+	VCVTTPD2DQY  Y9, X9
+	VINSERTI128  $0x01, X9, Y8, Y8
+	VPOR         Y8, Y4, Y4
+	VPMINSD      Y3, Y8, Y8
+	VSHUFPS      $0x88, Y8, Y6, Y9
+	VPSHUFB      byByte2DAxis0<>+0(SB), Y9, Y9
+	VSHUFPS      $0xdd, Y8, Y6, Y6
+	VPSHUFB      byByte2DAxis1<>+0(SB), Y6, Y6
+	VPUNPCKLWD   Y9, Y7, Y7
+	VMOVUPS      Y7, (R9)
+	VPUNPCKLWD   Y6, Y5, Y5
+	VMOVUPS      Y5, 512(R9)
+	VSUBPD       (CX), Y0, Y5
+	VMULPD       Y2, Y5, Y5
+	VCVTTPD2DQY  Y5, X5
+	VSUBPD       256(CX), Y0, Y6
+	VMULPD       Y2, Y6, Y6
+	VCVTTPD2DQY  Y6, X6
+	VINSERTI128  $0x01, X6, Y5, Y5
+	VPOR         Y5, Y4, Y4
+	VPMINSD      Y3, Y5, Y5
+	VSUBPD       32(CX), Y1, Y6
+	VMULPD       Y2, Y6, Y6
+	VCVTTPD2DQY  Y6, X6
+	VSUBPD       288(CX), Y1, Y7
+	VMULPD       Y2, Y7, Y7
+	VCVTTPD2DQY  Y7, X7
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VPOR         Y6, Y4, Y4
+	VPMINSD      Y3, Y6, Y6
+	VSHUFPS      $0x88, Y6, Y5, Y7
+	VPSHUFB      byByte2DAxis0<>+0(SB), Y7, Y7
+	VSHUFPS      $0xdd, Y6, Y5, Y5
+	VPSHUFB      byByte2DAxis1<>+0(SB), Y5, Y5
+	VSUBPD       64(CX), Y0, Y6
+	VMULPD       Y2, Y6, Y6
+	VCVTTPD2DQY  Y6, X6
+	VSUBPD       320(CX), Y0, Y8
+	VMULPD       Y2, Y8, Y8
+	VCVTTPD2DQY  Y8, X8
+	VINSERTI128  $0x01, X8, Y6, Y6
+	VPOR         Y6, Y4, Y4
+	VPMINSD      Y3, Y6, Y6
+	VSUBPD       96(CX), Y1, Y8
+	VMULPD       Y2, Y8, Y8
+	VCVTTPD2DQY  Y8, X8
+	VSUBPD       352(CX), Y1, Y9
+	VMULPD       Y2, Y9, Y9
+	VCVTTPD2DQY  Y9, X9
+	VINSERTI128  $0x01, X9, Y8, Y8
+	VPOR         Y8, Y4, Y4
+	VPMINSD      Y3, Y8, Y8
+	VSHUFPS      $0x88, Y8, Y6, Y9
+	VPSHUFB      byByte2DAxis0<>+0(SB), Y9, Y9
+	VSHUFPS      $0xdd, Y8, Y6, Y6
+	VPSHUFB      byByte2DAxis1<>+0(SB), Y6, Y6
+	VPUNPCKLWD   Y9, Y7, Y7
+	VPUNPCKHDQ   (R9), Y7, Y8
+	VMOVUPS      Y8, 256(R9)
+	VPUNPCKLDQ   (R9), Y7, Y7
+	VMOVUPS      Y7, (R9)
+	VPUNPCKLWD   Y6, Y5, Y5
+	VPUNPCKHDQ   512(R9), Y5, Y6
+	VMOVUPS      Y6, 768(R9)
+	VPUNPCKLDQ   512(R9), Y5, Y5
+	VMOVUPS      Y5, 512(R9)
+	ADDQ         $+512, CX
+	ADDQ         $+32, R9
+	DECQ         R10
+	JNZ          split
+	VEXTRACTF128 $0x01, Y4, X0
+	VORPS        X0, X4, X4
+	VPSHUFD      $0xee, X4, X0
+	VORPS        X0, X4, X4
+	VMOVQ        X4, CX
+	MOVQ         CX, DX
+	SHRQ         $0x20, DX
+	ORL          DX, CX
+	MOVL         CX, union+48(FP)
+
+	// Slice the coordinates' bytes into bits.
+	MOVQ AX, DX
+	MOVQ $0x00000002, R9
+
+axis:
+	PREFETCHT0 10240(BX)
+	PREFETCHT0 10304(BX)
+	ADDQ       $+128, BX
+	VMOVUPS    (DX), Y0
+	VMOVUPS    32(DX), Y1
+	VMOVUPS    64(DX), Y2
+	VMOVUPS    96(DX), Y3
+	VMOVUPS    128(DX), Y4
+	VMOVUPS    160(DX), Y5
+	VMOVUPS    192(DX), Y6
+	VMOVUPS    224(DX), Y7
+	VMOVUPS    bytes0f<>+0(SB), Y8
+	VPSRLW     $0x04, Y0, Y9
+	VPXOR      Y4, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x04, Y1, Y9
+	VPXOR      Y5, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y5, Y5
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSRLW     $0x04, Y2, Y9
+	VPXOR      Y6, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y6, Y6
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSRLW     $0x04, Y3, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x04, Y8, Y8
+	VPXOR      Y8, Y3, Y3
+	VMOVUPS    bytes33<>+0(SB), Y8
+	VPSRLW     $0x02, Y0, Y9
+	VPXOR      Y2, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x02, Y1, Y9
+	VPXOR      Y3, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y3, Y3
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSRLW     $0x02, Y4, Y9
+	VPXOR      Y6, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y6, Y6
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSRLW     $0x02, Y5, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x02, Y8, Y8
+	VPXOR      Y8, Y5, Y5
+	VMOVUPS    bytes55<>+0(SB), Y8
+	VPSRLW     $0x01, Y0, Y9
+	VPXOR      Y1, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x01, Y2, Y9
+	VPXOR      Y3, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y3, Y3
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSRLW     $0x01, Y4, Y9
+	VPXOR      Y5, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y5, Y5
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSRLW     $0x01, Y6, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x01, Y8, Y8
+	VPXOR      Y8, Y6, Y6
+	VMOVUPS    Y0, (DX)
+	VMOVUPS    Y1, 32(DX)
+	VMOVUPS    Y2, 64(DX)
+	VMOVUPS    Y3, 96(DX)
+	VMOVUPS    Y4, 128(DX)
+	VMOVUPS    Y5, 160(DX)
+	VMOVUPS    Y6, 192(DX)
+	VMOVUPS    Y7, 224(DX)
+	PREFETCHT0 10240(BX)
+	PREFETCHT0 10304(BX)
+	ADDQ       $+128, BX
+	VMOVUPS    256(DX), Y0
+	VMOVUPS    288(DX), Y1
+	VMOVUPS    320(DX), Y2
+	VMOVUPS    352(DX), Y3
+	VMOVUPS    384(DX), Y4
+	VMOVUPS    416(DX), Y5
+	VMOVUPS    448(DX), Y6
+	VMOVUPS    480(DX), Y7
+	VMOVUPS    bytes0f<>+0(SB), Y8
+	VPSRLW     $0x04, Y0, Y9
+	VPXOR      Y4, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x04, Y1, Y9
+	VPXOR      Y5, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y5, Y5
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSRLW     $0x04, Y2, Y9
+	VPXOR      Y6, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y6, Y6
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSRLW     $0x04, Y3, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x04, Y8, Y8
+	VPXOR      Y8, Y3, Y3
+	VMOVUPS    bytes33<>+0(SB), Y8
+	VPSRLW     $0x02, Y0, Y9
+	VPXOR      Y2, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x02, Y1, Y9
+	VPXOR      Y3, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y3, Y3
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSRLW     $0x02, Y4, Y9
+	VPXOR      Y6, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y6, Y6
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSRLW     $0x02, Y5, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x02, Y8, Y8
+	VPXOR      Y8, Y5, Y5
+	VMOVUPS    bytes55<>+0(SB), Y8
+	VPSRLW     $0x01, Y0, Y9
+	VPXOR      Y1, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x01, Y2, Y9
+	VPXOR      Y3, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y3, Y3
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSRLW     $0x01, Y4, Y9
+	VPXOR      Y5, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y5, Y5
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSRLW     $0x01, Y6, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x01, Y8, Y8
+	VPXOR      Y8, Y6, Y6
+	VMOVUPS    Y0, 256(DX)
+	VMOVUPS    Y1, 288(DX)
+	VMOVUPS    Y2, 320(DX)
+	VMOVUPS    Y3, 352(DX)
+	VMOVUPS    Y4, 384(DX)
+	VMOVUPS    Y5, 416(DX)
+	VMOVUPS    Y6, 448(DX)
+	VMOVUPS    Y7, 480(DX)
+	ADDQ       $+512, DX
+	DECQ       R9
+	JNZ        axis
+	MOVQ       $0x00000000, DX
+
+	// Skip to level k, in state 0 or, after an odd number of levels, state 1.
+	MOVQ         level+40(FP), BX
+	LEAQ         1(CX)(CX*1), CX
+	BSRQ         CX, CX
+	CMPQ         CX, BX
+	CMOVQGT      BX, CX
+	TESTQ        CX, CX
+	JZ           walked
+	MOVQ         BX, R10
+	SUBQ         CX, R10
+	ANDQ         $0x01, R10
+	IMUL3Q       $0x00000020, CX, BX
+	IMUL3Q       $0x00000002, BX, DX
+	ADDQ         AX, BX
+	LEAQ         (AX)(DX*1), R9
+	NEGQ         R10
+	VMOVQ        R10, X0
+	VPBROADCASTQ X0, Y0
+	VXORPS       Y1, Y1, Y1
+
+level:
+	PREFETCHT0 10752(SI)
+	ADDQ       $+64, SI
+	VMOVUPS    -32(BX), Y2
+	VPXOR      480(BX), Y2, Y3
+	VPXOR      Y2, Y1, Y2
+	VPAND      Y3, Y0, Y4
+	VPXOR      Y2, Y4, Y2
+	VPXOR      bytesff<>+0(SB), Y3, Y4
+	VPXOR      Y4, Y2, Y4
+	VPXOR      Y4, Y0, Y0
+	VPAND      Y2, Y4, Y4
+	VPXOR      Y4, Y1, Y1
+	VMOVUPS    Y3, 960(R9)
+	VMOVUPS    Y2, 992(R9)
+	ADDQ       $-32, BX
+	ADDQ       $-64, R9
+	DECQ       CX
+	JNZ        level
+
+walked:
+	VXORPS Y0, Y0, Y0
+	JMP    cleared
+
+clear:
+	VMOVUPS Y0, 1024(AX)(DX*1)
+	ADDQ    $0x20, DX
+
+cleared:
+	CMPQ DX, $0x00000400
+	JLT  clear
+
+	// Make bytes of the keys' bits.
+	MOVQ AX, CX
+	MOVQ $0x00000004, DX
+
+byte:
+	ADDQ    $+0, DI
+	VMOVUPS 1024(CX), Y0
+	VMOVUPS 1056(CX), Y1
+	VMOVUPS 1088(CX), Y2
+	VMOVUPS 1120(CX), Y3
+	VMOVUPS 1152(CX), Y4
+	VMOVUPS 1184(CX), Y5
+	VMOVUPS 1216(CX), Y6
+	VMOVUPS 1248(CX), Y7
+	VMOVUPS bytes0f<>+0(SB), Y8
+	VPSRLW  $0x04, Y0, Y9
+	VPXOR   Y4, Y9, Y9
+	VPAND   Y8, Y9, Y9
+	VPXOR   Y9, Y4, Y4
+	VPSLLW  $0x04, Y9, Y9
+	VPXOR   Y9, Y0, Y0
+	VPSRLW  $0x04, Y1, Y9
+	VPXOR   Y5, Y9, Y9
+	VPAND   Y8, Y9, Y9
+	VPXOR   Y9, Y5, Y5
+	VPSLLW  $0x04, Y9, Y9
+	VPXOR   Y9, Y1, Y1
+	VPSRLW  $0x04, Y2, Y9
+	VPXOR   Y6, Y9, Y9
+	VPAND   Y8, Y9, Y9
+	VPXOR   Y9, Y6, Y6
+	VPSLLW  $0x04, Y9, Y9
+	VPXOR   Y9, Y2, Y2
+	VPSRLW  $0x04, Y3, Y9
+	VPXOR   Y7, Y9, Y9
+	VPAND   Y8, Y9, Y8
+	VPXOR   Y8, Y7, Y7
+	VPSLLW  $0x04, Y8, Y8
+	VPXOR   Y8, Y3, Y3
+	VMOVUPS bytes33<>+0(SB), Y8
+	VPSRLW  $0x02, Y0, Y9
+	VPXOR   Y2, Y9, Y9
+	VPAND   Y8, Y9, Y9
+	VPXOR   Y9, Y2, Y2
+	VPSLLW  $0x02, Y9, Y9
+	VPXOR   Y9, Y0, Y0
+	VPSRLW  $0x02, Y1, Y9
+	VPXOR   Y3, Y9, Y9
+	VPAND   Y8, Y9, Y9
+	VPXOR   Y9, Y3, Y3
+	VPSLLW  $0x02, Y9, Y9
+	VPXOR   Y9, Y1, Y1
+	VPSRLW  $0x02, Y4, Y9
+	VPXOR   Y6, Y9, Y9
+	VPAND   Y8, Y9, Y9
+	VPXOR   Y9, Y6, Y6
+	VPSLLW  $0x02, Y9, Y9
+	VPXOR   Y9, Y4, Y4
+	VPSRLW  $0x02, Y5, Y9
+	VPXOR   Y7, Y9, Y9
+	VPAND   Y8, Y9, Y8
+	VPXOR   Y8, Y7, Y7
+	VPSLLW  $0x02, Y8, Y8
+	VPXOR   Y8, Y5, Y5
+	VMOVUPS bytes55<>+0(SB), Y8
+	VPSRLW  $0x01, Y0, Y9
+	VPXOR   Y1, Y9, Y9
+	VPAND   Y8, Y9, Y9
+	VPXOR   Y9, Y1, Y1
+	VPSLLW  $0x01, Y9, Y9
+	VPXOR   Y9, Y0, Y0
+	VPSRLW  $0x01, Y2, Y9
+	VPXOR   Y3, Y9, Y9
+	VPAND   Y8, Y9, Y9
+	VPXOR   Y9, Y3, Y3
+	VPSLLW  $0x01, Y9, Y9
+	VPXOR   Y9, Y2, Y2
+	VPSRLW  $0x01, Y4, Y9
+	VPXOR   Y5, Y9, Y9
+	VPAND   Y8, Y9, Y9
+	VPXOR   Y9, Y5, Y5
+	VPSLLW  $0x01, Y9, Y9
+	VPXOR   Y9, Y4, Y4
+	VPSRLW  $0x01, Y6, Y9
+	VPXOR   Y7, Y9, Y9
+	VPAND   Y8, Y9, Y8
+	VPXOR   Y8, Y7, Y7
+	VPSLLW  $0x01, Y8, Y8
+	VPXOR   Y8, Y6, Y6
+	VMOVUPS Y0, 1024(CX)
+	VMOVUPS Y1, 1056(CX)
+	VMOVUPS Y2, 1088(CX)
+	VMOVUPS Y3, 1120(CX)
+	VMOVUPS Y4, 1152(CX)
+	VMOVUPS Y5, 1184(CX)
+	VMOVUPS Y6, 1216(CX)
+	VMOVUPS Y7, 1248(CX)
+	ADDQ    $+256, CX
+	DECQ    DX
+	JNZ     byte
+
+	// Join the bytes into keys.
+	MOVQ keys+0(FP), CX
+	MOVQ $0x00000008, DX
+
+join:
+	PREFETCHT0 11776(R8)
+	ADDQ       $+64, R8
+	VPERMQ     $0xd8, 1024(AX), Y0
+	VPERMQ     $0xd8, 1280(AX), Y1
+	VPERMQ     $0xd8, 1536(AX), Y2
+	VPERMQ     $0xd8, 1792(AX), Y3
+	VPUNPCKLBW Y1, Y0, Y4
+	VPUNPCKHBW Y1, Y0, Y0
+	VPUNPCKLBW Y3, Y2, Y1
+	VPUNPCKHBW Y3, Y2, Y2
+	VPUNPCKLWD Y1, Y4, Y3
+	VPUNPCKHWD Y1, Y4, Y1
+	VPUNPCKLWD Y2, Y0, Y4
+	VPUNPCKHWD Y2, Y0, Y0
+	VXORPS     Y2, Y2, Y2
+	VPUNPCKLDQ Y2, Y3, Y5
+	VPUNPCKHDQ Y2, Y3, Y3
+	VPUNPCKLDQ Y2, Y1, Y6
+	VPUNPCKHDQ Y2, Y1, Y1
+	VPUNPCKLDQ Y2, Y4, Y7
+	VPUNPCKHDQ Y2, Y4, Y4
+	VPUNPCKLDQ Y2, Y0, Y8
+	VPUNPCKHDQ Y2, Y0, Y0
+	VMOVUPS    Y5, (CX)
+	VMOVUPS    Y3, 32(CX)
+	VMOVUPS    Y6, 64(CX)
+	VMOVUPS    Y1, 96(CX)
+	VMOVUPS    Y7, 128(CX)
+	VMOVUPS    Y4, 160(CX)
+	VMOVUPS    Y8, 192(CX)
+	VMOVUPS    Y0, 224(CX)
+	ADDQ       $+256, CX
+	ADDQ       $+32, AX
+	DECQ       DX
+	JNZ        join
+	VZEROUPPER
+	RET
 
 // func encode3DAVX512(keys *[256]uint64, points *[768]uint32, digits *[64]byte, turns *[64]byte, level int, next uintptr) (union uint32)
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F, AVX512VBMI, CMOV, MMX+
@@ -2034,63 +2227,55 @@ spread:
 	MOVL          DX, union+48(FP)
 
 	// Skip to level k, in state 0 or, after an odd number of levels, state 1.
-	MOVQ    level+32(FP), SI
-	LEAQ    1(DX)(DX*1), DX
-	BSRQ    DX, DX
-	CMPQ    DX, SI
-	CMOVQGT SI, DX
-	TESTQ   DX, DX
-	JZ      walked
-	SUBQ    DX, SI
-	ANDQ    $0x01, SI
-	SHLQ    $0x03, SI
-	MOVQ    digits+16(FP), DI
-	VMOVUPS (DI), Z0
-	MOVQ    turns+24(FP), DI
-	VMOVUPS (DI), Z1
-	IMUL3Q  $0x00000100, DX, DI
-	ADDQ    AX, DI
-	MOVQ    $0x00000001, R8
-
-chains:
+	MOVQ         level+32(FP), SI
+	LEAQ         1(DX)(DX*1), DX
+	BSRQ         DX, DX
+	CMPQ         DX, SI
+	CMOVQGT      SI, DX
+	TESTQ        DX, DX
+	JZ           walked
+	SUBQ         DX, SI
+	ANDQ         $0x01, SI
+	SHLQ         $0x03, SI
+	MOVQ         digits+16(FP), DI
+	VMOVUPS      (DI), Z0
+	MOVQ         turns+24(FP), DI
+	VMOVUPS      (DI), Z1
+	IMUL3Q       $0x00000100, DX, DI
+	ADDQ         AX, DI
 	VMOVQ        SI, X2
 	VPBROADCASTB X2, Z3
 	VPBROADCASTB X2, Z4
 	VPBROADCASTB X2, Z5
 	VPBROADCASTB X2, Z2
-	MOVQ         DI, R9
-	MOVQ         DX, R10
 
 level:
 	PREFETCHT0 7936(BX)
 	PREFETCHT0 8000(BX)
 	ADDQ       $+128, BX
-	VPXORD     -256(R9), Z3, Z6
+	VPXORD     -256(DI), Z3, Z6
 	VPERMB     Z1, Z6, Z7
 	VPXORD     Z7, Z3, Z3
 	VPERMB     Z0, Z6, Z6
-	VMOVUPS    Z6, -256(R9)
-	VPXORD     -192(R9), Z4, Z6
+	VMOVUPS    Z6, -256(DI)
+	VPXORD     -192(DI), Z4, Z6
 	VPERMB     Z1, Z6, Z7
 	VPXORD     Z7, Z4, Z4
 	VPERMB     Z0, Z6, Z6
-	VMOVUPS    Z6, -192(R9)
-	VPXORD     -128(R9), Z5, Z6
+	VMOVUPS    Z6, -192(DI)
+	VPXORD     -128(DI), Z5, Z6
 	VPERMB     Z1, Z6, Z7
 	VPXORD     Z7, Z5, Z5
 	VPERMB     Z0, Z6, Z6
-	VMOVUPS    Z6, -128(R9)
-	VPXORD     -64(R9), Z2, Z6
+	VMOVUPS    Z6, -128(DI)
+	VPXORD     -64(DI), Z2, Z6
 	VPERMB     Z1, Z6, Z7
 	VPXORD     Z7, Z2, Z2
 	VPERMB     Z0, Z6, Z6
-	VMOVUPS    Z6, -64(R9)
-	ADDQ       $-256, R9
-	DECQ       R10
+	VMOVUPS    Z6, -64(DI)
+	ADDQ       $-256, DI
+	DECQ       DX
 	JNZ        level
-	ADDQ       $+256, DI
-	DECQ       R8
-	JNZ        chains
 
 walked:
 	// Pack the planes' digits into keys.
@@ -2247,361 +2432,677 @@ DATA order3DAVX512Axis2<>+48(SB)/8, $0x0000000700000004
 DATA order3DAVX512Axis2<>+56(SB)/8, $0x0000000f0000000c
 GLOBL order3DAVX512Axis2<>(SB), RODATA|NOPTR, $64
 
-// func quantizeNarrowAVX2(cells *uint32, coords *float64, periods int, origins *[24]float64, negatedScale float64, last float64) (ok bool)
-// Requires: AVX, AVX2
-TEXT ·quantizeNarrowAVX2(SB), NOSPLIT, $0-49
-	MOVQ         cells+0(FP), AX
-	MOVQ         coords+8(FP), CX
-	MOVQ         origins+24(FP), DX
-	VBROADCASTSD negatedScale+32(FP), Y0
-	VBROADCASTSD last+40(FP), Y1
-	VMOVUPS      (DX), Y2
-	VMOVUPS      32(DX), Y3
-	VMOVUPS      64(DX), Y4
-	VMOVUPS      96(DX), Y5
-	VMOVUPS      128(DX), Y6
-	VMOVUPS      160(DX), Y7
-	VXORPS       Y8, Y8, Y8
-	MOVQ         periods+16(FP), DX
+DATA bytes04<>+0(SB)/8, $0x0404040404040404
+DATA bytes04<>+8(SB)/8, $0x0404040404040404
+DATA bytes04<>+16(SB)/8, $0x0404040404040404
+DATA bytes04<>+24(SB)/8, $0x0404040404040404
+DATA bytes04<>+32(SB)/8, $0x0404040404040404
+DATA bytes04<>+40(SB)/8, $0x0404040404040404
+DATA bytes04<>+48(SB)/8, $0x0404040404040404
+DATA bytes04<>+56(SB)/8, $0x0404040404040404
+GLOBL bytes04<>(SB), RODATA|NOPTR, $64
 
-period:
-	VSUBPD      (CX), Y2, Y9
-	VMULPD      Y0, Y9, Y9
-	VMINPD      Y9, Y1, Y9
-	VCVTTPD2DQY Y9, X9
-	VSUBPD      32(CX), Y3, Y10
-	VMULPD      Y0, Y10, Y10
-	VMINPD      Y10, Y1, Y10
-	VCVTTPD2DQY Y10, X10
-	VINSERTI128 $0x01, X10, Y9, Y9
-	VPOR        Y9, Y8, Y8
-	VMOVDQU     Y9, (AX)
-	VSUBPD      64(CX), Y4, Y9
-	VMULPD      Y0, Y9, Y9
-	VMINPD      Y9, Y1, Y9
-	VCVTTPD2DQY Y9, X9
-	VSUBPD      96(CX), Y5, Y10
-	VMULPD      Y0, Y10, Y10
-	VMINPD      Y10, Y1, Y10
-	VCVTTPD2DQY Y10, X10
-	VINSERTI128 $0x01, X10, Y9, Y9
-	VPOR        Y9, Y8, Y8
-	VMOVDQU     Y9, 32(AX)
-	VSUBPD      128(CX), Y6, Y9
-	VMULPD      Y0, Y9, Y9
-	VMINPD      Y9, Y1, Y9
-	VCVTTPD2DQY Y9, X9
-	VSUBPD      160(CX), Y7, Y10
-	VMULPD      Y0, Y10, Y10
-	VMINPD      Y10, Y1, Y10
-	VCVTTPD2DQY Y10, X10
-	VINSERTI128 $0x01, X10, Y9, Y9
-	VPOR        Y9, Y8, Y8
-	VMOVDQU     Y9, 64(AX)
-	ADDQ        $+192, CX
-	ADDQ        $+96, AX
-	DECQ        DX
-	JNZ         period
-	VTESTPS     Y8, Y8
-	SETEQ       AL
-	VZEROUPPER
-	MOVB        AL, ok+48(FP)
-	RET
+DATA bytesc0<>+0(SB)/8, $0xc0c0c0c0c0c0c0c0
+DATA bytesc0<>+8(SB)/8, $0xc0c0c0c0c0c0c0c0
+DATA bytesc0<>+16(SB)/8, $0xc0c0c0c0c0c0c0c0
+DATA bytesc0<>+24(SB)/8, $0xc0c0c0c0c0c0c0c0
+DATA bytesc0<>+32(SB)/8, $0xc0c0c0c0c0c0c0c0
+DATA bytesc0<>+40(SB)/8, $0xc0c0c0c0c0c0c0c0
+DATA bytesc0<>+48(SB)/8, $0xc0c0c0c0c0c0c0c0
+DATA bytesc0<>+56(SB)/8, $0xc0c0c0c0c0c0c0c0
+GLOBL bytesc0<>(SB), RODATA|NOPTR, $64
 
-// func encode2DShortAVX2(keys *[256]uint64, points *[512]uint32, digits *[64]byte, turns *[64]byte, level int, next uintptr) (union uint32)
+DATA bytes80<>+0(SB)/8, $0x8080808080808080
+DATA bytes80<>+8(SB)/8, $0x8080808080808080
+DATA bytes80<>+16(SB)/8, $0x8080808080808080
+DATA bytes80<>+24(SB)/8, $0x8080808080808080
+DATA bytes80<>+32(SB)/8, $0x8080808080808080
+DATA bytes80<>+40(SB)/8, $0x8080808080808080
+DATA bytes80<>+48(SB)/8, $0x8080808080808080
+DATA bytes80<>+56(SB)/8, $0x8080808080808080
+GLOBL bytes80<>(SB), RODATA|NOPTR, $64
+
+DATA bytes03<>+0(SB)/8, $0x0303030303030303
+DATA bytes03<>+8(SB)/8, $0x0303030303030303
+DATA bytes03<>+16(SB)/8, $0x0303030303030303
+DATA bytes03<>+24(SB)/8, $0x0303030303030303
+DATA bytes03<>+32(SB)/8, $0x0303030303030303
+DATA bytes03<>+40(SB)/8, $0x0303030303030303
+DATA bytes03<>+48(SB)/8, $0x0303030303030303
+DATA bytes03<>+56(SB)/8, $0x0303030303030303
+GLOBL bytes03<>(SB), RODATA|NOPTR, $64
+
+// func encode3DAVX2(keys *[256]uint64, points *[768]uint32, level int, next uintptr) (union uint32)
 // Requires: AVX, AVX2, CMOV, MMX+
-TEXT ·encode2DShortAVX2(SB), $4160-52
-	LEAQ 63(SP), AX
-	ANDQ $-64, AX
-	MOVQ next+40(FP), CX
-	MOVQ CX, DX
+TEXT ·encode3DAVX2(SB), $4416-36
+	MOVQ points+8(FP), AX
+	MOVQ next+24(FP), CX
+	LEAQ 63(SP), DX
+	ANDQ $-64, DX
 	MOVQ CX, BX
+	MOVQ CX, SI
+	MOVQ CX, DI
+	MOVQ CX, R8
 
-	// Spread the points' bits over the planes.
-	MOVQ   points+8(FP), SI
+	// Split the coordinates into bytes.
 	VXORPS Y0, Y0, Y0
-	MOVQ   AX, DI
-	MOVQ   $0x00000008, R8
+	MOVQ   DX, R9
+	MOVQ   $0x00000008, R10
 
-spread:
-	PREFETCHT0   4096(DX)
-	PREFETCHT0   4160(DX)
-	ADDQ         $+128, DX
-	VMOVUPS      order2DAVX2Axis0<>+0(SB), Y1
-	VMOVUPS      (SI), Y2
-	VSHUFPS      $0x88, 32(SI), Y2, Y2
+split:
+	PREFETCHT0   6144(BX)
+	PREFETCHT0   6208(BX)
+	PREFETCHT0   6272(BX)
+	PREFETCHT0   6336(BX)
+	PREFETCHT0   6400(BX)
+	PREFETCHT0   6464(BX)
+	ADDQ         $+384, BX
+	VMOVUPS      96(AX), Y1
+	VINSERTI128  $0x01, 288(AX), Y1, Y1
+	VPOR         Y1, Y0, Y0
+	VMOVUPS      112(AX), Y2
+	VINSERTI128  $0x01, 304(AX), Y2, Y2
 	VPOR         Y2, Y0, Y0
-	VPERMD       Y2, Y1, Y2
-	VPSHUFB      byByte<>+0(SB), Y2, Y2
-	VMOVUPS      64(SI), Y3
-	VSHUFPS      $0x88, 96(SI), Y3, Y3
+	VMOVUPS      128(AX), Y3
+	VINSERTI128  $0x01, 320(AX), Y3, Y3
 	VPOR         Y3, Y0, Y0
-	VPERMD       Y3, Y1, Y3
-	VPSHUFB      byByte<>+0(SB), Y3, Y3
-	VMOVUPS      128(SI), Y4
-	VSHUFPS      $0x88, 160(SI), Y4, Y4
-	VPOR         Y4, Y0, Y0
-	VPERMD       Y4, Y1, Y4
-	VPSHUFB      byByte<>+0(SB), Y4, Y4
-	VMOVUPS      192(SI), Y5
-	VSHUFPS      $0x88, 224(SI), Y5, Y5
-	VPOR         Y5, Y0, Y0
-	VPERMD       Y5, Y1, Y1
-	VPSHUFB      byByte<>+0(SB), Y1, Y1
-	VPUNPCKLDQ   Y3, Y2, Y5
-	VPUNPCKHDQ   Y3, Y2, Y2
-	VPUNPCKLDQ   Y1, Y4, Y3
-	VPUNPCKHDQ   Y1, Y4, Y1
-	VPUNPCKLQDQ  Y3, Y5, Y4
-	VPUNPCKHQDQ  Y3, Y5, Y3
-	VPUNPCKLQDQ  Y1, Y2, Y5
-	VPUNPCKHQDQ  Y1, Y2, Y1
-	VMOVUPS      order2DAVX2Axis1<>+0(SB), Y1
-	VMOVUPS      (SI), Y2
-	VSHUFPS      $0xdd, 32(SI), Y2, Y2
+	VPBLENDD     $0x44, Y2, Y1, Y4
+	VPBLENDD     $0x22, Y3, Y4, Y4
+	VPSHUFB      byByte3DAxis0<>+0(SB), Y4, Y4
+	VPBLENDD     $0x99, Y2, Y1, Y5
+	VPBLENDD     $0x44, Y3, Y5, Y5
+	VPSHUFB      byByte3DAxis1<>+0(SB), Y5, Y5
+	VPBLENDD     $0x22, Y2, Y1, Y1
+	VPBLENDD     $0x99, Y3, Y1, Y1
+	VPSHUFB      byByte3DAxis2<>+0(SB), Y1, Y1
+	VMOVUPS      144(AX), Y2
+	VINSERTI128  $0x01, 336(AX), Y2, Y2
 	VPOR         Y2, Y0, Y0
-	VPERMD       Y2, Y1, Y2
-	VPSHUFB      byByte<>+0(SB), Y2, Y2
-	VMOVUPS      64(SI), Y5
-	VSHUFPS      $0xdd, 96(SI), Y5, Y5
-	VPOR         Y5, Y0, Y0
-	VPERMD       Y5, Y1, Y5
-	VPSHUFB      byByte<>+0(SB), Y5, Y5
-	VMOVUPS      128(SI), Y6
-	VSHUFPS      $0xdd, 160(SI), Y6, Y6
+	VMOVUPS      160(AX), Y3
+	VINSERTI128  $0x01, 352(AX), Y3, Y3
+	VPOR         Y3, Y0, Y0
+	VMOVUPS      176(AX), Y6
+	VINSERTI128  $0x01, 368(AX), Y6, Y6
 	VPOR         Y6, Y0, Y0
-	VPERMD       Y6, Y1, Y6
-	VPSHUFB      byByte<>+0(SB), Y6, Y6
-	VMOVUPS      192(SI), Y7
-	VSHUFPS      $0xdd, 224(SI), Y7, Y7
-	VPOR         Y7, Y0, Y0
-	VPERMD       Y7, Y1, Y1
-	VPSHUFB      byByte<>+0(SB), Y1, Y1
-	VPUNPCKLDQ   Y5, Y2, Y7
-	VPUNPCKHDQ   Y5, Y2, Y2
-	VPUNPCKLDQ   Y1, Y6, Y5
-	VPUNPCKHDQ   Y1, Y6, Y1
-	VPUNPCKLQDQ  Y5, Y7, Y6
-	VPUNPCKHQDQ  Y5, Y7, Y5
-	VPUNPCKLQDQ  Y1, Y2, Y7
-	VPUNPCKHQDQ  Y1, Y2, Y1
-	VPSLLW       $0x01, Y4, Y1
-	VPAND        bytes02<>+0(SB), Y1, Y1
-	VPAND        bytes01<>+0(SB), Y6, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, (DI)
-	VPAND        bytes02<>+0(SB), Y4, Y1
-	VPSRLW       $0x01, Y6, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 256(DI)
-	VPSRLW       $0x01, Y4, Y1
-	VPAND        bytes02<>+0(SB), Y1, Y1
-	VPSRLW       $0x02, Y6, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 512(DI)
-	VPSRLW       $0x02, Y4, Y1
-	VPAND        bytes02<>+0(SB), Y1, Y1
-	VPSRLW       $0x03, Y6, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 768(DI)
-	VPSRLW       $0x03, Y4, Y1
-	VPAND        bytes02<>+0(SB), Y1, Y1
-	VPSRLW       $0x04, Y6, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 1024(DI)
-	VPSRLW       $0x04, Y4, Y1
-	VPAND        bytes02<>+0(SB), Y1, Y1
-	VPSRLW       $0x05, Y6, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 1280(DI)
-	VPSRLW       $0x05, Y4, Y1
-	VPAND        bytes02<>+0(SB), Y1, Y1
-	VPSRLW       $0x06, Y6, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 1536(DI)
-	VPSRLW       $0x06, Y4, Y1
-	VPAND        bytes02<>+0(SB), Y1, Y1
-	VPSRLW       $0x07, Y6, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 1792(DI)
-	VPSLLW       $0x01, Y3, Y1
-	VPAND        bytes02<>+0(SB), Y1, Y1
-	VPAND        bytes01<>+0(SB), Y5, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 2048(DI)
-	VPAND        bytes02<>+0(SB), Y3, Y1
-	VPSRLW       $0x01, Y5, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 2304(DI)
-	VPSRLW       $0x01, Y3, Y1
-	VPAND        bytes02<>+0(SB), Y1, Y1
-	VPSRLW       $0x02, Y5, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 2560(DI)
-	VPSRLW       $0x02, Y3, Y1
-	VPAND        bytes02<>+0(SB), Y1, Y1
-	VPSRLW       $0x03, Y5, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 2816(DI)
-	VPSRLW       $0x03, Y3, Y1
-	VPAND        bytes02<>+0(SB), Y1, Y1
-	VPSRLW       $0x04, Y5, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 3072(DI)
-	VPSRLW       $0x04, Y3, Y1
-	VPAND        bytes02<>+0(SB), Y1, Y1
-	VPSRLW       $0x05, Y5, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 3328(DI)
-	VPSRLW       $0x05, Y3, Y1
-	VPAND        bytes02<>+0(SB), Y1, Y1
-	VPSRLW       $0x06, Y5, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 3584(DI)
-	VPSRLW       $0x06, Y3, Y1
-	VPAND        bytes02<>+0(SB), Y1, Y1
-	VPSRLW       $0x07, Y5, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 3840(DI)
-	ADDQ         $+256, SI
-	ADDQ         $+32, DI
-	DECQ         R8
-	JNZ          spread
+	VPBLENDD     $0x44, Y3, Y2, Y7
+	VPBLENDD     $0x22, Y6, Y7, Y7
+	VPSHUFB      byByte3DAxis0<>+0(SB), Y7, Y7
+	VPBLENDD     $0x99, Y3, Y2, Y8
+	VPBLENDD     $0x44, Y6, Y8, Y8
+	VPSHUFB      byByte3DAxis1<>+0(SB), Y8, Y8
+	VPBLENDD     $0x22, Y3, Y2, Y2
+	VPBLENDD     $0x99, Y6, Y2, Y2
+	VPSHUFB      byByte3DAxis2<>+0(SB), Y2, Y2
+	VPUNPCKLWD   Y7, Y4, Y3
+	VMOVUPS      Y3, (R9)
+	VPUNPCKHWD   Y7, Y4, Y3
+	VMOVUPS      Y3, 512(R9)
+	VPUNPCKLWD   Y8, Y5, Y3
+	VMOVUPS      Y3, 768(R9)
+	VPUNPCKHWD   Y8, Y5, Y3
+	VMOVUPS      Y3, 1280(R9)
+	VPUNPCKLWD   Y2, Y1, Y3
+	VMOVUPS      Y3, 1536(R9)
+	VPUNPCKHWD   Y2, Y1, Y1
+	VMOVUPS      Y1, 2048(R9)
+	VMOVUPS      (AX), Y1
+	VINSERTI128  $0x01, 192(AX), Y1, Y1
+	VPOR         Y1, Y0, Y0
+	VMOVUPS      16(AX), Y2
+	VINSERTI128  $0x01, 208(AX), Y2, Y2
+	VPOR         Y2, Y0, Y0
+	VMOVUPS      32(AX), Y3
+	VINSERTI128  $0x01, 224(AX), Y3, Y3
+	VPOR         Y3, Y0, Y0
+	VPBLENDD     $0x44, Y2, Y1, Y4
+	VPBLENDD     $0x22, Y3, Y4, Y4
+	VPSHUFB      byByte3DAxis0<>+0(SB), Y4, Y4
+	VPBLENDD     $0x99, Y2, Y1, Y5
+	VPBLENDD     $0x44, Y3, Y5, Y5
+	VPSHUFB      byByte3DAxis1<>+0(SB), Y5, Y5
+	VPBLENDD     $0x22, Y2, Y1, Y1
+	VPBLENDD     $0x99, Y3, Y1, Y1
+	VPSHUFB      byByte3DAxis2<>+0(SB), Y1, Y1
+	VMOVUPS      48(AX), Y2
+	VINSERTI128  $0x01, 240(AX), Y2, Y2
+	VPOR         Y2, Y0, Y0
+	VMOVUPS      64(AX), Y3
+	VINSERTI128  $0x01, 256(AX), Y3, Y3
+	VPOR         Y3, Y0, Y0
+	VMOVUPS      80(AX), Y6
+	VINSERTI128  $0x01, 272(AX), Y6, Y6
+	VPOR         Y6, Y0, Y0
+	VPBLENDD     $0x44, Y3, Y2, Y7
+	VPBLENDD     $0x22, Y6, Y7, Y7
+	VPSHUFB      byByte3DAxis0<>+0(SB), Y7, Y7
+	VPBLENDD     $0x99, Y3, Y2, Y8
+	VPBLENDD     $0x44, Y6, Y8, Y8
+	VPSHUFB      byByte3DAxis1<>+0(SB), Y8, Y8
+	VPBLENDD     $0x22, Y3, Y2, Y2
+	VPBLENDD     $0x99, Y6, Y2, Y2
+	VPSHUFB      byByte3DAxis2<>+0(SB), Y2, Y2
+	VPUNPCKLWD   Y7, Y4, Y3
+	VPUNPCKHDQ   (R9), Y3, Y6
+	VMOVUPS      Y6, 256(R9)
+	VPUNPCKLDQ   (R9), Y3, Y3
+	VMOVUPS      Y3, (R9)
+	VPUNPCKHWD   Y7, Y4, Y3
+	VPUNPCKLDQ   512(R9), Y3, Y3
+	VMOVUPS      Y3, 512(R9)
+	VPUNPCKLWD   Y8, Y5, Y3
+	VPUNPCKHDQ   768(R9), Y3, Y4
+	VMOVUPS      Y4, 1024(R9)
+	VPUNPCKLDQ   768(R9), Y3, Y3
+	VMOVUPS      Y3, 768(R9)
+	VPUNPCKHWD   Y8, Y5, Y3
+	VPUNPCKLDQ   1280(R9), Y3, Y3
+	VMOVUPS      Y3, 1280(R9)
+	VPUNPCKLWD   Y2, Y1, Y3
+	VPUNPCKHDQ   1536(R9), Y3, Y4
+	VMOVUPS      Y4, 1792(R9)
+	VPUNPCKLDQ   1536(R9), Y3, Y3
+	VMOVUPS      Y3, 1536(R9)
+	VPUNPCKHWD   Y2, Y1, Y1
+	VPUNPCKLDQ   2048(R9), Y1, Y1
+	VMOVUPS      Y1, 2048(R9)
+	ADDQ         $+384, AX
+	ADDQ         $+32, R9
+	DECQ         R10
+	JNZ          split
 	VEXTRACTF128 $0x01, Y0, X1
 	VORPS        X1, X0, X0
 	VPSHUFD      $0xee, X0, X1
 	VORPS        X1, X0, X0
-	VMOVQ        X0, DX
-	MOVQ         DX, SI
-	SHRQ         $0x20, SI
-	ORL          SI, DX
-	MOVL         DX, union+48(FP)
+	VMOVQ        X0, AX
+	MOVQ         AX, BX
+	SHRQ         $0x20, BX
+	ORL          BX, AX
+	MOVL         AX, union+32(FP)
 
-	// Skip to level k, in state 0 or, after an odd number of levels, state 1.
-	MOVQ           level+32(FP), SI
-	LEAQ           1(DX)(DX*1), DX
-	BSRQ           DX, DX
-	CMPQ           DX, SI
-	CMOVQGT        SI, DX
-	TESTQ          DX, DX
-	JZ             walked
-	SUBQ           DX, SI
-	ANDQ           $0x01, SI
-	SHLQ           $0x02, SI
-	MOVQ           digits+16(FP), DI
-	VBROADCASTI128 (DI), Y0
-	MOVQ           turns+24(FP), DI
-	VBROADCASTI128 (DI), Y1
-	IMUL3Q         $0x00000100, DX, DI
-	ADDQ           AX, DI
-	MOVQ           $0x00000002, R8
+	// Slice the coordinates' bytes into bits.
+	MOVQ DX, BX
+	MOVQ $0x00000003, R9
 
-chains:
-	VMOVQ        SI, X2
-	VPBROADCASTB X2, Y3
-	VPBROADCASTB X2, Y4
-	VPBROADCASTB X2, Y5
-	VPBROADCASTB X2, Y2
-	MOVQ         DI, R9
-	MOVQ         DX, R10
-
-level:
-	PREFETCHT0 5120(BX)
-	ADDQ       $+64, BX
-	VPXOR      -256(R9), Y3, Y6
-	VPSHUFB    Y6, Y1, Y7
-	VPXOR      Y7, Y3, Y3
-	VPSHUFB    Y6, Y0, Y6
-	VMOVUPS    Y6, -256(R9)
-	VPXOR      -224(R9), Y4, Y6
-	VPSHUFB    Y6, Y1, Y7
-	VPXOR      Y7, Y4, Y4
-	VPSHUFB    Y6, Y0, Y6
-	VMOVUPS    Y6, -224(R9)
-	VPXOR      -192(R9), Y5, Y6
-	VPSHUFB    Y6, Y1, Y7
+axis:
+	PREFETCHT0 9216(SI)
+	ADDQ       $+64, SI
+	VMOVUPS    (BX), Y0
+	VMOVUPS    32(BX), Y1
+	VMOVUPS    64(BX), Y2
+	VMOVUPS    96(BX), Y3
+	VMOVUPS    128(BX), Y4
+	VMOVUPS    160(BX), Y5
+	VMOVUPS    192(BX), Y6
+	VMOVUPS    224(BX), Y7
+	VMOVUPS    bytes0f<>+0(SB), Y8
+	VPSRLW     $0x04, Y0, Y9
+	VPXOR      Y4, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x04, Y1, Y9
+	VPXOR      Y5, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y5, Y5
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSRLW     $0x04, Y2, Y9
+	VPXOR      Y6, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y6, Y6
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSRLW     $0x04, Y3, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x04, Y8, Y8
+	VPXOR      Y8, Y3, Y3
+	VMOVUPS    bytes33<>+0(SB), Y8
+	VPSRLW     $0x02, Y0, Y9
+	VPXOR      Y2, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x02, Y1, Y9
+	VPXOR      Y3, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y3, Y3
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSRLW     $0x02, Y4, Y9
+	VPXOR      Y6, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y6, Y6
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSRLW     $0x02, Y5, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x02, Y8, Y8
+	VPXOR      Y8, Y5, Y5
+	VMOVUPS    bytes55<>+0(SB), Y8
+	VPSRLW     $0x01, Y0, Y9
+	VPXOR      Y1, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x01, Y2, Y9
+	VPXOR      Y3, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y3, Y3
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSRLW     $0x01, Y4, Y9
+	VPXOR      Y5, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y5, Y5
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSRLW     $0x01, Y6, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x01, Y8, Y8
+	VPXOR      Y8, Y6, Y6
+	VMOVUPS    Y0, (BX)
+	VMOVUPS    Y1, 32(BX)
+	VMOVUPS    Y2, 64(BX)
+	VMOVUPS    Y3, 96(BX)
+	VMOVUPS    Y4, 128(BX)
+	VMOVUPS    Y5, 160(BX)
+	VMOVUPS    Y6, 192(BX)
+	VMOVUPS    Y7, 224(BX)
+	PREFETCHT0 9216(SI)
+	ADDQ       $+64, SI
+	VMOVUPS    256(BX), Y0
+	VMOVUPS    288(BX), Y1
+	VMOVUPS    320(BX), Y2
+	VMOVUPS    352(BX), Y3
+	VMOVUPS    384(BX), Y4
+	VMOVUPS    416(BX), Y5
+	VMOVUPS    448(BX), Y6
+	VMOVUPS    480(BX), Y7
+	VMOVUPS    bytes0f<>+0(SB), Y8
+	VPSRLW     $0x04, Y0, Y9
+	VPXOR      Y4, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x04, Y1, Y9
+	VPXOR      Y5, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y5, Y5
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSRLW     $0x04, Y2, Y9
+	VPXOR      Y6, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y6, Y6
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSRLW     $0x04, Y3, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x04, Y8, Y8
+	VPXOR      Y8, Y3, Y3
+	VMOVUPS    bytes33<>+0(SB), Y8
+	VPSRLW     $0x02, Y0, Y9
+	VPXOR      Y2, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x02, Y1, Y9
+	VPXOR      Y3, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y3, Y3
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSRLW     $0x02, Y4, Y9
+	VPXOR      Y6, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y6, Y6
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSRLW     $0x02, Y5, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x02, Y8, Y8
+	VPXOR      Y8, Y5, Y5
+	VMOVUPS    bytes55<>+0(SB), Y8
+	VPSRLW     $0x01, Y0, Y9
+	VPXOR      Y1, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x01, Y2, Y9
+	VPXOR      Y3, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y3, Y3
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSRLW     $0x01, Y4, Y9
+	VPXOR      Y5, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y5, Y5
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSRLW     $0x01, Y6, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x01, Y8, Y8
+	VPXOR      Y8, Y6, Y6
+	VMOVUPS    Y0, 256(BX)
+	VMOVUPS    Y1, 288(BX)
+	VMOVUPS    Y2, 320(BX)
+	VMOVUPS    Y3, 352(BX)
+	VMOVUPS    Y4, 384(BX)
+	VMOVUPS    Y5, 416(BX)
+	VMOVUPS    Y6, 448(BX)
+	VMOVUPS    Y7, 480(BX)
+	PREFETCHT0 9216(SI)
+	ADDQ       $+64, SI
+	VMOVUPS    512(BX), Y0
+	VMOVUPS    544(BX), Y1
+	VMOVUPS    576(BX), Y2
+	VMOVUPS    608(BX), Y3
+	VMOVUPS    640(BX), Y4
+	VMOVUPS    672(BX), Y5
+	VMOVUPS    704(BX), Y6
+	VMOVUPS    736(BX), Y7
+	VMOVUPS    bytes0f<>+0(SB), Y8
+	VPSRLW     $0x04, Y0, Y9
+	VPXOR      Y4, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x04, Y1, Y9
+	VPXOR      Y5, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y5, Y5
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSRLW     $0x04, Y2, Y9
+	VPXOR      Y6, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y6, Y6
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSRLW     $0x04, Y3, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x04, Y8, Y8
+	VPXOR      Y8, Y3, Y3
+	VMOVUPS    bytes33<>+0(SB), Y8
+	VPSRLW     $0x02, Y0, Y9
+	VPXOR      Y2, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x02, Y1, Y9
+	VPXOR      Y3, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y3, Y3
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSRLW     $0x02, Y4, Y9
+	VPXOR      Y6, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y6, Y6
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSRLW     $0x02, Y5, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x02, Y8, Y8
+	VPXOR      Y8, Y5, Y5
+	VMOVUPS    bytes55<>+0(SB), Y8
+	VPSRLW     $0x01, Y0, Y9
+	VPXOR      Y1, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x01, Y2, Y9
+	VPXOR      Y3, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y3, Y3
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSRLW     $0x01, Y4, Y9
+	VPXOR      Y5, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y5, Y5
+	VPSLLW     $0x01, Y9, Y5
+	VPXOR      Y5, Y4, Y4
+	VPSRLW     $0x01, Y6, Y5
 	VPXOR      Y7, Y5, Y5
-	VPSHUFB    Y6, Y0, Y6
-	VMOVUPS    Y6, -192(R9)
-	VPXOR      -160(R9), Y2, Y6
-	VPSHUFB    Y6, Y1, Y7
+	VPAND      Y8, Y5, Y5
+	VPXOR      Y5, Y7, Y7
+	VPSLLW     $0x01, Y5, Y5
+	VPXOR      Y5, Y6, Y6
+	VMOVUPS    Y0, 512(BX)
+	VMOVUPS    Y1, 544(BX)
+	VMOVUPS    Y2, 576(BX)
+	VMOVUPS    Y3, 608(BX)
+	VMOVUPS    Y4, 640(BX)
+	ADDQ       $+768, BX
+	DECQ       R9
+	JNZ        axis
+	MOVQ       $0x00000000, BX
+
+	// Skip to level k, in state 0 or, after an odd number of levels, state 1.
+	MOVQ         level+16(FP), SI
+	LEAQ         1(AX)(AX*1), AX
+	BSRQ         AX, AX
+	CMPQ         AX, SI
+	CMOVQGT      SI, AX
+	TESTQ        AX, AX
+	JZ           walked
+	MOVQ         SI, R10
+	SUBQ         AX, R10
+	ANDQ         $0x01, R10
+	IMUL3Q       $0x00000020, AX, SI
+	IMUL3Q       $0x00000003, SI, BX
+	ADDQ         DX, SI
+	LEAQ         (DX)(BX*1), R9
+	NEGQ         R10
+	VMOVQ        R10, X0
+	VPBROADCASTQ X0, Y0
+	VMOVUPS      bytesff<>+0(SB), Y1
+	VXORPS       Y2, Y2, Y2
+	VXORPS       Y3, Y3, Y3
+	VMOVUPS      bytesff<>+0(SB), Y4
+	VXORPS       Y5, Y5, Y5
+
+level:
+	PREFETCHT0 9792(DI)
+	ADDQ       $+64, DI
+	VMOVUPS    -32(SI), Y6
+	VPXOR      736(SI), Y6, Y7
+	VPXOR      1504(SI), Y6, Y6
+	VPXOR      1504(SI), Y7, Y8
+	VPAND      Y7, Y1, Y9
+	VPAND      Y6, Y0, Y10
+	VPXOR      Y9, Y10, Y9
+	VPXOR      Y9, Y2, Y9
+	VPAND      Y7, Y3, Y7
+	VPAND      Y6, Y4, Y6
+	VPXOR      Y7, Y6, Y6
+	VPXOR      Y6, Y5, Y6
+	VPXOR      Y8, Y6, Y7
+	VPXOR      Y8, Y9, Y10
+	VPXOR      Y10, Y6, Y6
+	VPOR       Y7, Y10, Y11
+	VPAND      Y1, Y10, Y12
+	VPANDN     Y3, Y11, Y13
+	VPXOR      Y12, Y3, Y3
+	VPXOR      Y13, Y1, Y1
+	VPAND      Y0, Y10, Y12
+	VPANDN     Y4, Y11, Y13
+	VPXOR      Y12, Y4, Y4
+	VPXOR      Y13, Y0, Y0
+	VPANDN     Y7, Y10, Y7
+	VPXOR      Y2, Y6, Y12
+	VPAND      Y12, Y10, Y10
+	VPXOR      Y5, Y6, Y12
+	VPANDN     Y12, Y11, Y11
+	VPXOR      Y7, Y5, Y5
 	VPXOR      Y7, Y2, Y2
-	VPSHUFB    Y6, Y0, Y6
-	VMOVUPS    Y6, -160(R9)
-	ADDQ       $-256, R9
-	DECQ       R10
+	VPXOR      Y10, Y5, Y5
+	VPXOR      Y11, Y2, Y2
+	VMOVUPS    Y8, 2208(R9)
+	VMOVUPS    Y9, 2240(R9)
+	VMOVUPS    Y6, 2272(R9)
+	ADDQ       $-32, SI
+	ADDQ       $-96, R9
+	DECQ       AX
 	JNZ        level
-	ADDQ       $+128, DI
-	DECQ       R8
-	JNZ        chains
 
 walked:
-	// Pack the planes' digits into keys.
-	MOVQ keys+0(FP), DX
+	VXORPS Y0, Y0, Y0
+	JMP    cleared
+
+clear:
+	VMOVUPS Y0, 2304(DX)(BX*1)
+	ADDQ    $0x20, BX
+
+cleared:
+	CMPQ BX, $0x00000800
+	JLT  clear
+
+	// Make bytes of the keys' bits.
+	MOVQ DX, AX
 	MOVQ $0x00000008, BX
 
-pack:
-	PREFETCHT0 7168(CX)
-	PREFETCHT0 7232(CX)
+byte:
+	PREFETCHT0 11136(R8)
+	ADDQ       $+64, R8
+	VMOVUPS    2304(AX), Y0
+	VMOVUPS    2336(AX), Y1
+	VMOVUPS    2368(AX), Y2
+	VMOVUPS    2400(AX), Y3
+	VMOVUPS    2432(AX), Y4
+	VMOVUPS    2464(AX), Y5
+	VMOVUPS    2496(AX), Y6
+	VMOVUPS    2528(AX), Y7
+	VMOVUPS    bytes0f<>+0(SB), Y8
+	VPSRLW     $0x04, Y0, Y9
+	VPXOR      Y4, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x04, Y1, Y9
+	VPXOR      Y5, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y5, Y5
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSRLW     $0x04, Y2, Y9
+	VPXOR      Y6, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y6, Y6
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSRLW     $0x04, Y3, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x04, Y8, Y8
+	VPXOR      Y8, Y3, Y3
+	VMOVUPS    bytes33<>+0(SB), Y8
+	VPSRLW     $0x02, Y0, Y9
+	VPXOR      Y2, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x02, Y1, Y9
+	VPXOR      Y3, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y3, Y3
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSRLW     $0x02, Y4, Y9
+	VPXOR      Y6, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y6, Y6
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSRLW     $0x02, Y5, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x02, Y8, Y8
+	VPXOR      Y8, Y5, Y5
+	VMOVUPS    bytes55<>+0(SB), Y8
+	VPSRLW     $0x01, Y0, Y9
+	VPXOR      Y1, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x01, Y2, Y9
+	VPXOR      Y3, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y3, Y3
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSRLW     $0x01, Y4, Y9
+	VPXOR      Y5, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y5, Y5
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSRLW     $0x01, Y6, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x01, Y8, Y8
+	VPXOR      Y8, Y6, Y6
+	VMOVUPS    Y0, 2304(AX)
+	VMOVUPS    Y1, 2336(AX)
+	VMOVUPS    Y2, 2368(AX)
+	VMOVUPS    Y3, 2400(AX)
+	VMOVUPS    Y4, 2432(AX)
+	VMOVUPS    Y5, 2464(AX)
+	VMOVUPS    Y6, 2496(AX)
+	VMOVUPS    Y7, 2528(AX)
+	ADDQ       $+256, AX
+	DECQ       BX
+	JNZ        byte
+
+	// Join the bytes into keys.
+	MOVQ keys+0(FP), AX
+	MOVQ $0x00000008, BX
+
+join:
+	PREFETCHT0 11648(CX)
+	PREFETCHT0 11712(CX)
 	ADDQ       $+128, CX
-	VMOVUPS    (AX), Y0
-	VMOVUPS    256(AX), Y1
-	VPSLLW     $0x02, Y1, Y1
-	VPOR       Y1, Y0, Y0
-	VMOVUPS    512(AX), Y1
-	VPSLLW     $0x04, Y1, Y1
-	VPOR       Y1, Y0, Y0
-	VMOVUPS    768(AX), Y1
-	VPSLLW     $0x06, Y1, Y1
-	VPOR       Y1, Y0, Y0
-	VMOVUPS    1024(AX), Y1
-	VMOVUPS    1280(AX), Y2
-	VPSLLW     $0x02, Y2, Y2
-	VPOR       Y2, Y1, Y1
-	VMOVUPS    1536(AX), Y2
-	VPSLLW     $0x04, Y2, Y2
-	VPOR       Y2, Y1, Y1
-	VMOVUPS    1792(AX), Y2
-	VPSLLW     $0x06, Y2, Y2
-	VPOR       Y2, Y1, Y1
-	VMOVUPS    2048(AX), Y2
-	VMOVUPS    2304(AX), Y3
-	VPSLLW     $0x02, Y3, Y3
-	VPOR       Y3, Y2, Y2
-	VMOVUPS    2560(AX), Y3
-	VPSLLW     $0x04, Y3, Y3
-	VPOR       Y3, Y2, Y2
-	VMOVUPS    2816(AX), Y3
-	VPSLLW     $0x06, Y3, Y3
-	VPOR       Y3, Y2, Y2
-	VMOVUPS    3072(AX), Y3
-	VMOVUPS    3328(AX), Y4
-	VPSLLW     $0x02, Y4, Y4
-	VPOR       Y4, Y3, Y3
-	VMOVUPS    3584(AX), Y4
-	VPSLLW     $0x04, Y4, Y4
-	VPOR       Y4, Y3, Y3
-	VMOVUPS    3840(AX), Y4
-	VPSLLW     $0x06, Y4, Y4
-	VPOR       Y4, Y3, Y3
-	VXORPS     Y4, Y4, Y4
-	VXORPS     Y5, Y5, Y5
-	VXORPS     Y6, Y6, Y6
-	VXORPS     Y7, Y7, Y7
+	VPERMQ     $0xd8, 2304(DX), Y0
+	VPERMQ     $0xd8, 2560(DX), Y1
+	VPERMQ     $0xd8, 2816(DX), Y2
+	VPERMQ     $0xd8, 3072(DX), Y3
+	VPERMQ     $0xd8, 3328(DX), Y4
+	VPERMQ     $0xd8, 3584(DX), Y5
+	VPERMQ     $0xd8, 3840(DX), Y6
+	VPERMQ     $0xd8, 4096(DX), Y7
 	VPUNPCKLBW Y1, Y0, Y8
 	VPUNPCKHBW Y1, Y0, Y0
 	VPUNPCKLBW Y3, Y2, Y1
@@ -2626,396 +3127,1323 @@ pack:
 	VPUNPCKHDQ Y5, Y8, Y5
 	VPUNPCKLDQ Y4, Y0, Y8
 	VPUNPCKHDQ Y4, Y0, Y0
-	VMOVUPS    Y6, (DX)
-	VMOVUPS    Y2, 32(DX)
-	VMOVUPS    Y7, 64(DX)
-	VMOVUPS    Y1, 96(DX)
-	VMOVUPS    Y3, 128(DX)
-	VMOVUPS    Y5, 160(DX)
-	VMOVUPS    Y8, 192(DX)
-	VMOVUPS    Y0, 224(DX)
-	ADDQ       $+256, DX
-	ADDQ       $+32, AX
+	VMOVUPS    Y6, (AX)
+	VMOVUPS    Y2, 32(AX)
+	VMOVUPS    Y7, 64(AX)
+	VMOVUPS    Y1, 96(AX)
+	VMOVUPS    Y3, 128(AX)
+	VMOVUPS    Y5, 160(AX)
+	VMOVUPS    Y8, 192(AX)
+	VMOVUPS    Y0, 224(AX)
+	ADDQ       $+256, AX
+	ADDQ       $+32, DX
 	DECQ       BX
-	JNZ        pack
+	JNZ        join
 	VZEROUPPER
 	RET
 
-// func encode3DShortAVX2(keys *[256]uint64, points *[768]uint32, digits *[64]byte, turns *[64]byte, level int, next uintptr) (union uint32)
+DATA byByte3DAxis0<>+0(SB)/8, $0x05090d0104080c00
+DATA byByte3DAxis0<>+8(SB)/8, $0x070b0f03060a0e02
+DATA byByte3DAxis0<>+16(SB)/8, $0x05090d0104080c00
+DATA byByte3DAxis0<>+24(SB)/8, $0x070b0f03060a0e02
+GLOBL byByte3DAxis0<>(SB), RODATA|NOPTR, $32
+
+DATA byByte3DAxis1<>+0(SB)/8, $0x090d0105080c0004
+DATA byByte3DAxis1<>+8(SB)/8, $0x0b0f03070a0e0206
+DATA byByte3DAxis1<>+16(SB)/8, $0x090d0105080c0004
+DATA byByte3DAxis1<>+24(SB)/8, $0x0b0f03070a0e0206
+GLOBL byByte3DAxis1<>(SB), RODATA|NOPTR, $32
+
+DATA byByte3DAxis2<>+0(SB)/8, $0x0d0105090c000408
+DATA byByte3DAxis2<>+8(SB)/8, $0x0f03070b0e02060a
+DATA byByte3DAxis2<>+16(SB)/8, $0x0d0105090c000408
+DATA byByte3DAxis2<>+24(SB)/8, $0x0f03070b0e02060a
+GLOBL byByte3DAxis2<>(SB), RODATA|NOPTR, $32
+
+// func encodeFloats3D32AVX2(keys *[256]uint64, coords *[768]float64, origins *[24]float64, negatedScale float64, last uint32, level int) (union uint32)
 // Requires: AVX, AVX2, CMOV, MMX+
-TEXT ·encode3DShortAVX2(SB), $2624-52
-	LEAQ 63(SP), AX
-	ANDQ $-64, AX
-	MOVQ next+40(FP), CX
-	MOVQ CX, DX
-	MOVQ CX, BX
+TEXT ·encodeFloats3D32AVX2(SB), $2624-52
+	MOVQ         origins+16(FP), AX
+	MOVQ         coords+8(FP), CX
+	VMOVUPS      (AX), Y0
+	VMOVUPS      32(AX), Y1
+	VMOVUPS      64(AX), Y2
+	VBROADCASTSD negatedScale+24(FP), Y3
+	VBROADCASTSS last+32(FP), Y4
+	LEAQ         63(SP), AX
+	ANDQ         $-64, AX
+	MOVQ         CX, DX
+	MOVQ         CX, BX
+	MOVQ         CX, SI
+	MOVQ         CX, DI
+	MOVQ         CX, R8
 
-	// Spread the points' bits over the planes.
-	MOVQ   points+8(FP), SI
-	VXORPS Y0, Y0, Y0
-	MOVQ   AX, DI
-	MOVQ   $0x00000008, R8
+	// Split the coordinates into bytes.
+	VXORPS Y5, Y5, Y5
+	MOVQ   AX, R9
+	MOVQ   $0x00000008, R10
 
-spread:
-	PREFETCHT0   6144(DX)
-	PREFETCHT0   6208(DX)
-	PREFETCHT0   6272(DX)
-	PREFETCHT0   6336(DX)
-	ADDQ         $+256, DX
-	VMOVUPS      order3DAVX2Axis0<>+0(SB), Y1
-	VMOVUPS      (SI), Y2
-	VPBLENDD     $0x92, 32(SI), Y2, Y2
-	VPBLENDD     $0x24, 64(SI), Y2, Y2
-	VPOR         Y2, Y0, Y0
-	VPERMD       Y2, Y1, Y2
-	VPSHUFB      byByte<>+0(SB), Y2, Y2
-	VMOVUPS      96(SI), Y3
-	VPBLENDD     $0x92, 128(SI), Y3, Y3
-	VPBLENDD     $0x24, 160(SI), Y3, Y3
-	VPOR         Y3, Y0, Y0
-	VPERMD       Y3, Y1, Y3
-	VPSHUFB      byByte<>+0(SB), Y3, Y3
-	VMOVUPS      192(SI), Y4
-	VPBLENDD     $0x92, 224(SI), Y4, Y4
-	VPBLENDD     $0x24, 256(SI), Y4, Y4
-	VPOR         Y4, Y0, Y0
-	VPERMD       Y4, Y1, Y4
-	VPSHUFB      byByte<>+0(SB), Y4, Y4
-	VMOVUPS      288(SI), Y5
-	VPBLENDD     $0x92, 320(SI), Y5, Y5
-	VPBLENDD     $0x24, 352(SI), Y5, Y5
-	VPOR         Y5, Y0, Y0
-	VPERMD       Y5, Y1, Y1
-	VPSHUFB      byByte<>+0(SB), Y1, Y1
-	VPUNPCKLDQ   Y3, Y2, Y5
-	VPUNPCKHDQ   Y3, Y2, Y2
-	VPUNPCKLDQ   Y1, Y4, Y3
-	VPUNPCKHDQ   Y1, Y4, Y1
-	VPUNPCKLQDQ  Y3, Y5, Y4
-	VPUNPCKHQDQ  Y3, Y5, Y3
-	VPUNPCKLQDQ  Y1, Y2, Y5
-	VPUNPCKHQDQ  Y1, Y2, Y1
-	VMOVUPS      order3DAVX2Axis1<>+0(SB), Y1
-	VMOVUPS      (SI), Y2
-	VPBLENDD     $0x24, 32(SI), Y2, Y2
-	VPBLENDD     $0x49, 64(SI), Y2, Y2
-	VPOR         Y2, Y0, Y0
-	VPERMD       Y2, Y1, Y2
-	VPSHUFB      byByte<>+0(SB), Y2, Y2
-	VMOVUPS      96(SI), Y5
-	VPBLENDD     $0x24, 128(SI), Y5, Y5
-	VPBLENDD     $0x49, 160(SI), Y5, Y5
-	VPOR         Y5, Y0, Y0
-	VPERMD       Y5, Y1, Y5
-	VPSHUFB      byByte<>+0(SB), Y5, Y5
-	VMOVUPS      192(SI), Y6
-	VPBLENDD     $0x24, 224(SI), Y6, Y6
-	VPBLENDD     $0x49, 256(SI), Y6, Y6
-	VPOR         Y6, Y0, Y0
-	VPERMD       Y6, Y1, Y6
-	VPSHUFB      byByte<>+0(SB), Y6, Y6
-	VMOVUPS      288(SI), Y7
-	VPBLENDD     $0x24, 320(SI), Y7, Y7
-	VPBLENDD     $0x49, 352(SI), Y7, Y7
-	VPOR         Y7, Y0, Y0
-	VPERMD       Y7, Y1, Y1
-	VPSHUFB      byByte<>+0(SB), Y1, Y1
-	VPUNPCKLDQ   Y5, Y2, Y7
-	VPUNPCKHDQ   Y5, Y2, Y2
-	VPUNPCKLDQ   Y1, Y6, Y5
-	VPUNPCKHDQ   Y1, Y6, Y1
-	VPUNPCKLQDQ  Y5, Y7, Y6
-	VPUNPCKHQDQ  Y5, Y7, Y5
-	VPUNPCKLQDQ  Y1, Y2, Y7
-	VPUNPCKHQDQ  Y1, Y2, Y1
-	VMOVUPS      order3DAVX2Axis2<>+0(SB), Y1
-	VMOVUPS      (SI), Y2
-	VPBLENDD     $0x49, 32(SI), Y2, Y2
-	VPBLENDD     $0x92, 64(SI), Y2, Y2
-	VPOR         Y2, Y0, Y0
-	VPERMD       Y2, Y1, Y2
-	VPSHUFB      byByte<>+0(SB), Y2, Y2
-	VMOVUPS      96(SI), Y7
-	VPBLENDD     $0x49, 128(SI), Y7, Y7
-	VPBLENDD     $0x92, 160(SI), Y7, Y7
-	VPOR         Y7, Y0, Y0
-	VPERMD       Y7, Y1, Y7
-	VPSHUFB      byByte<>+0(SB), Y7, Y7
-	VMOVUPS      192(SI), Y8
-	VPBLENDD     $0x49, 224(SI), Y8, Y8
-	VPBLENDD     $0x92, 256(SI), Y8, Y8
-	VPOR         Y8, Y0, Y0
-	VPERMD       Y8, Y1, Y8
-	VPSHUFB      byByte<>+0(SB), Y8, Y8
-	VMOVUPS      288(SI), Y9
-	VPBLENDD     $0x49, 320(SI), Y9, Y9
-	VPBLENDD     $0x92, 352(SI), Y9, Y9
-	VPOR         Y9, Y0, Y0
-	VPERMD       Y9, Y1, Y1
-	VPSHUFB      byByte<>+0(SB), Y1, Y1
-	VPUNPCKLDQ   Y7, Y2, Y9
-	VPUNPCKHDQ   Y7, Y2, Y2
-	VPUNPCKLDQ   Y1, Y8, Y7
-	VPUNPCKHDQ   Y1, Y8, Y1
-	VPUNPCKLQDQ  Y7, Y9, Y8
-	VPUNPCKHQDQ  Y7, Y9, Y7
-	VPUNPCKLQDQ  Y1, Y2, Y9
-	VPUNPCKHQDQ  Y1, Y2, Y1
-	VPSLLW       $0x02, Y4, Y1
-	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPSLLW       $0x01, Y6, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VPAND        bytes01<>+0(SB), Y8, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, (DI)
-	VPSLLW       $0x01, Y4, Y1
-	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPAND        bytes02<>+0(SB), Y6, Y2
-	VPOR         Y2, Y1, Y1
-	VPSRLW       $0x01, Y8, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 256(DI)
-	VPAND        bytes04<>+0(SB), Y4, Y1
-	VPSRLW       $0x01, Y6, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VPSRLW       $0x02, Y8, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 512(DI)
-	VPSRLW       $0x01, Y4, Y1
-	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPSRLW       $0x02, Y6, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VPSRLW       $0x03, Y8, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 768(DI)
-	VPSRLW       $0x02, Y4, Y1
-	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPSRLW       $0x03, Y6, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VPSRLW       $0x04, Y8, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 1024(DI)
-	VPSRLW       $0x03, Y4, Y1
-	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPSRLW       $0x04, Y6, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VPSRLW       $0x05, Y8, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 1280(DI)
-	VPSRLW       $0x04, Y4, Y1
-	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPSRLW       $0x05, Y6, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VPSRLW       $0x06, Y8, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 1536(DI)
-	VPSRLW       $0x05, Y4, Y1
-	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPSRLW       $0x06, Y6, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VPSRLW       $0x07, Y8, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 1792(DI)
-	VPSLLW       $0x02, Y3, Y1
-	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPSLLW       $0x01, Y5, Y2
-	VPAND        bytes02<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VPAND        bytes01<>+0(SB), Y7, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 2048(DI)
-	VPSLLW       $0x01, Y3, Y1
-	VPAND        bytes04<>+0(SB), Y1, Y1
-	VPAND        bytes02<>+0(SB), Y5, Y2
-	VPOR         Y2, Y1, Y1
-	VPSRLW       $0x01, Y7, Y2
-	VPAND        bytes01<>+0(SB), Y2, Y2
-	VPOR         Y2, Y1, Y1
-	VMOVUPS      Y1, 2304(DI)
-	ADDQ         $+384, SI
-	ADDQ         $+32, DI
-	DECQ         R8
-	JNZ          spread
-	VEXTRACTF128 $0x01, Y0, X1
-	VORPS        X1, X0, X0
-	VPSHUFD      $0xee, X0, X1
-	VORPS        X1, X0, X0
-	VMOVQ        X0, DX
-	MOVQ         DX, SI
-	SHRQ         $0x20, SI
-	ORL          SI, DX
-	MOVL         DX, union+48(FP)
+split:
+	PREFETCHT0   12288(DX)
+	PREFETCHT0   12352(DX)
+	PREFETCHT0   12416(DX)
+	PREFETCHT0   12480(DX)
+	PREFETCHT0   12544(DX)
+	PREFETCHT0   12608(DX)
+	ADDQ         $+384, DX
+	VSUBPD       192(CX), Y0, Y6
+	VMULPD       Y3, Y6, Y6
+	VCVTTPD2DQY  Y6, X6
+	VSUBPD       576(CX), Y0, Y7
+	VMULPD       Y3, Y7, Y7
+	VCVTTPD2DQY  Y7, X7
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VPOR         Y6, Y5, Y5
+	VPMINSD      Y4, Y6, Y6
+	VSUBPD       224(CX), Y1, Y7
+	VMULPD       Y3, Y7, Y7
+	VCVTTPD2DQY  Y7, X7
+	VSUBPD       608(CX), Y1, Y8
+	VMULPD       Y3, Y8, Y8
+	VCVTTPD2DQY  Y8, X8
+	VINSERTI128  $0x01, X8, Y7, Y7
+	VPOR         Y7, Y5, Y5
+	VPMINSD      Y4, Y7, Y7
+	VSUBPD       256(CX), Y2, Y8
+	VMULPD       Y3, Y8, Y8
+	VCVTTPD2DQY  Y8, X8
+	VSUBPD       640(CX), Y2, Y9
+	VMULPD       Y3, Y9, Y9
+	VCVTTPD2DQY  Y9, X9
+	VINSERTI128  $0x01, X9, Y8, Y8
+	VPOR         Y8, Y5, Y5
+	VPMINSD      Y4, Y8, Y8
+	VPBLENDD     $0x44, Y7, Y6, Y9
+	VPBLENDD     $0x22, Y8, Y9, Y9
+	VPSHUFB      byByte3DAxis0<>+0(SB), Y9, Y9
+	VPBLENDD     $0x99, Y7, Y6, Y10
+	VPBLENDD     $0x44, Y8, Y10, Y10
+	VPSHUFB      byByte3DAxis1<>+0(SB), Y10, Y10
+	VPBLENDD     $0x22, Y7, Y6, Y6
+	VPBLENDD     $0x99, Y8, Y6, Y6
+	VPSHUFB      byByte3DAxis2<>+0(SB), Y6, Y6
+	VSUBPD       288(CX), Y0, Y7
+	VMULPD       Y3, Y7, Y7
+	VCVTTPD2DQY  Y7, X7
+	VSUBPD       672(CX), Y0, Y8
+	VMULPD       Y3, Y8, Y8
+	VCVTTPD2DQY  Y8, X8
+	VINSERTI128  $0x01, X8, Y7, Y7
+	VPOR         Y7, Y5, Y5
+	VPMINSD      Y4, Y7, Y7
+	VSUBPD       320(CX), Y1, Y8
+	VMULPD       Y3, Y8, Y8
+	VCVTTPD2DQY  Y8, X8
+	VSUBPD       704(CX), Y1, Y11
+	VMULPD       Y3, Y11, Y11
+	VCVTTPD2DQY  Y11, X11
+	VINSERTI128  $0x01, X11, Y8, Y8
+	VPOR         Y8, Y5, Y5
+	VPMINSD      Y4, Y8, Y8
+	VSUBPD       352(CX), Y2, Y11
+	VMULPD       Y3, Y11, Y11
+	VCVTTPD2DQY  Y11, X11
+	VSUBPD       736(CX), Y2, Y12
+	VMULPD       Y3, Y12, Y12
+	VCVTTPD2DQY  Y12, X12
+	VINSERTI128  $0x01, X12, Y11, Y11
+	VPOR         Y11, Y5, Y5
+	VPMINSD      Y4, Y11, Y11
+	VPBLENDD     $0x44, Y8, Y7, Y12
+	VPBLENDD     $0x22, Y11, Y12, Y12
+	VPSHUFB      byByte3DAxis0<>+0(SB), Y12, Y12
+	VPBLENDD     $0x99, Y8, Y7, Y13
+	VPBLENDD     $0x44, Y11, Y13, Y13
+	VPSHUFB      byByte3DAxis1<>+0(SB), Y13, Y13
+	VPBLENDD     $0x22, Y8, Y7, Y7
+	VPBLENDD     $0x99, Y11, Y7, Y7
+	VPSHUFB      byByte3DAxis2<>+0(SB), Y7, Y7
+	VPUNPCKLWD   Y12, Y9, Y8
+	VMOVUPS      Y8, (R9)
+	VPUNPCKLWD   Y13, Y10, Y8
+	VMOVUPS      Y8, 512(R9)
+	VPUNPCKLWD   Y7, Y6, Y6
+	VMOVUPS      Y6, 1024(R9)
+	VSUBPD       (CX), Y0, Y6
+	VMULPD       Y3, Y6, Y6
+	VCVTTPD2DQY  Y6, X6
+	VSUBPD       384(CX), Y0, Y7
+	VMULPD       Y3, Y7, Y7
+	VCVTTPD2DQY  Y7, X7
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VPOR         Y6, Y5, Y5
+	VPMINSD      Y4, Y6, Y6
+	VSUBPD       32(CX), Y1, Y7
+	VMULPD       Y3, Y7, Y7
+	VCVTTPD2DQY  Y7, X7
+	VSUBPD       416(CX), Y1, Y8
+	VMULPD       Y3, Y8, Y8
+	VCVTTPD2DQY  Y8, X8
+	VINSERTI128  $0x01, X8, Y7, Y7
+	VPOR         Y7, Y5, Y5
+	VPMINSD      Y4, Y7, Y7
+	VSUBPD       64(CX), Y2, Y8
+	VMULPD       Y3, Y8, Y8
+	VCVTTPD2DQY  Y8, X8
+	VSUBPD       448(CX), Y2, Y9
+	VMULPD       Y3, Y9, Y9
+	VCVTTPD2DQY  Y9, X9
+	VINSERTI128  $0x01, X9, Y8, Y8
+	VPOR         Y8, Y5, Y5
+	VPMINSD      Y4, Y8, Y8
+	VPBLENDD     $0x44, Y7, Y6, Y9
+	VPBLENDD     $0x22, Y8, Y9, Y9
+	VPSHUFB      byByte3DAxis0<>+0(SB), Y9, Y9
+	VPBLENDD     $0x99, Y7, Y6, Y10
+	VPBLENDD     $0x44, Y8, Y10, Y10
+	VPSHUFB      byByte3DAxis1<>+0(SB), Y10, Y10
+	VPBLENDD     $0x22, Y7, Y6, Y6
+	VPBLENDD     $0x99, Y8, Y6, Y6
+	VPSHUFB      byByte3DAxis2<>+0(SB), Y6, Y6
+	VSUBPD       96(CX), Y0, Y7
+	VMULPD       Y3, Y7, Y7
+	VCVTTPD2DQY  Y7, X7
+	VSUBPD       480(CX), Y0, Y8
+	VMULPD       Y3, Y8, Y8
+	VCVTTPD2DQY  Y8, X8
+	VINSERTI128  $0x01, X8, Y7, Y7
+	VPOR         Y7, Y5, Y5
+	VPMINSD      Y4, Y7, Y7
+	VSUBPD       128(CX), Y1, Y8
+	VMULPD       Y3, Y8, Y8
+	VCVTTPD2DQY  Y8, X8
+	VSUBPD       512(CX), Y1, Y11
+	VMULPD       Y3, Y11, Y11
+	VCVTTPD2DQY  Y11, X11
+	VINSERTI128  $0x01, X11, Y8, Y8
+	VPOR         Y8, Y5, Y5
+	VPMINSD      Y4, Y8, Y8
+	VSUBPD       160(CX), Y2, Y11
+	VMULPD       Y3, Y11, Y11
+	VCVTTPD2DQY  Y11, X11
+	VSUBPD       544(CX), Y2, Y12
+	VMULPD       Y3, Y12, Y12
+	VCVTTPD2DQY  Y12, X12
+	VINSERTI128  $0x01, X12, Y11, Y11
+	VPOR         Y11, Y5, Y5
+	VPMINSD      Y4, Y11, Y11
+	VPBLENDD     $0x44, Y8, Y7, Y12
+	VPBLENDD     $0x22, Y11, Y12, Y12
+	VPSHUFB      byByte3DAxis0<>+0(SB), Y12, Y12
+	VPBLENDD     $0x99, Y8, Y7, Y13
+	VPBLENDD     $0x44, Y11, Y13, Y13
+	VPSHUFB      byByte3DAxis1<>+0(SB), Y13, Y13
+	VPBLENDD     $0x22, Y8, Y7, Y7
+	VPBLENDD     $0x99, Y11, Y7, Y7
+	VPSHUFB      byByte3DAxis2<>+0(SB), Y7, Y7
+	VPUNPCKLWD   Y12, Y9, Y8
+	VPUNPCKHDQ   (R9), Y8, Y9
+	VMOVUPS      Y9, 256(R9)
+	VPUNPCKLDQ   (R9), Y8, Y8
+	VMOVUPS      Y8, (R9)
+	VPUNPCKLWD   Y13, Y10, Y8
+	VPUNPCKHDQ   512(R9), Y8, Y9
+	VMOVUPS      Y9, 768(R9)
+	VPUNPCKLDQ   512(R9), Y8, Y8
+	VMOVUPS      Y8, 512(R9)
+	VPUNPCKLWD   Y7, Y6, Y6
+	VPUNPCKHDQ   1024(R9), Y6, Y7
+	VMOVUPS      Y7, 1280(R9)
+	VPUNPCKLDQ   1024(R9), Y6, Y6
+	VMOVUPS      Y6, 1024(R9)
+	ADDQ         $+768, CX
+	ADDQ         $+32, R9
+	DECQ         R10
+	JNZ          split
+	VEXTRACTF128 $0x01, Y5, X0
+	VORPS        X0, X5, X5
+	VPSHUFD      $0xee, X5, X0
+	VORPS        X0, X5, X5
+	VMOVQ        X5, CX
+	MOVQ         CX, DX
+	SHRQ         $0x20, DX
+	ORL          DX, CX
+	MOVL         CX, union+48(FP)
+
+	// Slice the coordinates' bytes into bits.
+	MOVQ AX, DX
+	MOVQ $0x00000003, R9
+
+axis:
+	PREFETCHT0 15360(BX)
+	PREFETCHT0 15424(BX)
+	ADDQ       $+128, BX
+	VMOVUPS    (DX), Y0
+	VMOVUPS    32(DX), Y1
+	VMOVUPS    64(DX), Y2
+	VMOVUPS    96(DX), Y3
+	VMOVUPS    128(DX), Y4
+	VMOVUPS    160(DX), Y5
+	VMOVUPS    192(DX), Y6
+	VMOVUPS    224(DX), Y7
+	VMOVUPS    bytes0f<>+0(SB), Y8
+	VPSRLW     $0x04, Y0, Y9
+	VPXOR      Y4, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x04, Y1, Y9
+	VPXOR      Y5, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y5, Y5
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSRLW     $0x04, Y2, Y9
+	VPXOR      Y6, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y6, Y6
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSRLW     $0x04, Y3, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x04, Y8, Y8
+	VPXOR      Y8, Y3, Y3
+	VMOVUPS    bytes33<>+0(SB), Y8
+	VPSRLW     $0x02, Y0, Y9
+	VPXOR      Y2, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x02, Y1, Y9
+	VPXOR      Y3, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y3, Y3
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSRLW     $0x02, Y4, Y9
+	VPXOR      Y6, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y6, Y6
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSRLW     $0x02, Y5, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x02, Y8, Y8
+	VPXOR      Y8, Y5, Y5
+	VMOVUPS    bytes55<>+0(SB), Y8
+	VPSRLW     $0x01, Y0, Y9
+	VPXOR      Y1, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x01, Y2, Y9
+	VPXOR      Y3, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y3, Y3
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSRLW     $0x01, Y4, Y9
+	VPXOR      Y5, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y5, Y5
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSRLW     $0x01, Y6, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x01, Y8, Y8
+	VPXOR      Y8, Y6, Y6
+	VMOVUPS    Y0, (DX)
+	VMOVUPS    Y1, 32(DX)
+	VMOVUPS    Y2, 64(DX)
+	VMOVUPS    Y3, 96(DX)
+	VMOVUPS    Y4, 128(DX)
+	VMOVUPS    Y5, 160(DX)
+	VMOVUPS    Y6, 192(DX)
+	VMOVUPS    Y7, 224(DX)
+	PREFETCHT0 15360(BX)
+	PREFETCHT0 15424(BX)
+	ADDQ       $+128, BX
+	VMOVUPS    256(DX), Y0
+	VMOVUPS    288(DX), Y1
+	VMOVUPS    320(DX), Y2
+	VMOVUPS    352(DX), Y3
+	VMOVUPS    384(DX), Y4
+	VMOVUPS    416(DX), Y5
+	VMOVUPS    448(DX), Y6
+	VMOVUPS    480(DX), Y7
+	VPSLLW     $0x04, Y4, Y4
+	VPOR       Y4, Y0, Y0
+	VPSLLW     $0x04, Y5, Y4
+	VPOR       Y4, Y1, Y1
+	VPSLLW     $0x04, Y6, Y4
+	VPOR       Y4, Y2, Y2
+	VPSLLW     $0x04, Y7, Y4
+	VPOR       Y4, Y3, Y3
+	VPSLLW     $0x02, Y2, Y2
+	VPOR       Y2, Y0, Y0
+	VPSLLW     $0x02, Y3, Y2
+	VPOR       Y2, Y1, Y1
+	VMOVUPS    bytes55<>+0(SB), Y2
+	VPSRLW     $0x01, Y0, Y3
+	VPXOR      Y1, Y3, Y3
+	VPAND      Y2, Y3, Y2
+	VPXOR      Y2, Y1, Y1
+	VPSLLW     $0x01, Y2, Y2
+	VPXOR      Y2, Y0, Y0
+	VMOVUPS    Y0, 256(DX)
+	VMOVUPS    Y1, 288(DX)
+	ADDQ       $+512, DX
+	DECQ       R9
+	JNZ        axis
+	MOVQ       $0x00000000, DX
 
 	// Skip to level k, in state 0 or, after an odd number of levels, state 1.
-	MOVQ           level+32(FP), SI
-	LEAQ           1(DX)(DX*1), DX
-	BSRQ           DX, DX
-	CMPQ           DX, SI
-	CMOVQGT        SI, DX
-	TESTQ          DX, DX
-	JZ             walked
-	SUBQ           DX, SI
-	ANDQ           $0x01, SI
-	SHLQ           $0x03, SI
-	MOVQ           digits+16(FP), DI
-	VBROADCASTI128 (DI), Y0
-	VBROADCASTI128 16(DI), Y1
-	VBROADCASTI128 32(DI), Y2
-	VPXOR          Y1, Y2, Y2
-	VPXOR          Y0, Y1, Y1
-	MOVQ           turns+24(FP), DI
-	VBROADCASTI128 (DI), Y3
-	VBROADCASTI128 16(DI), Y4
-	VBROADCASTI128 32(DI), Y5
-	VPXOR          Y4, Y5, Y5
-	VPXOR          Y3, Y4, Y4
-	IMUL3Q         $0x00000100, DX, DI
-	ADDQ           AX, DI
-	MOVQ           $0x00000002, R8
-
-chains:
-	VMOVQ        SI, X6
-	VPBROADCASTB X6, Y7
-	VPBROADCASTB X6, Y8
-	VPBROADCASTB X6, Y9
-	VPBROADCASTB X6, Y6
-	MOVQ         DI, R9
-	MOVQ         DX, R10
+	MOVQ         level+40(FP), BX
+	LEAQ         1(CX)(CX*1), CX
+	BSRQ         CX, CX
+	CMPQ         CX, BX
+	CMOVQGT      BX, CX
+	TESTQ        CX, CX
+	JZ           walked
+	MOVQ         BX, R10
+	SUBQ         CX, R10
+	ANDQ         $0x01, R10
+	IMUL3Q       $0x00000020, CX, BX
+	IMUL3Q       $0x00000003, BX, DX
+	ADDQ         AX, BX
+	LEAQ         (AX)(DX*1), R9
+	NEGQ         R10
+	VMOVQ        R10, X0
+	VPBROADCASTQ X0, Y0
+	VMOVUPS      bytesff<>+0(SB), Y1
+	VXORPS       Y2, Y2, Y2
+	VXORPS       Y3, Y3, Y3
+	VMOVUPS      bytesff<>+0(SB), Y4
+	VXORPS       Y5, Y5, Y5
 
 level:
-	PREFETCHT0 8192(BX)
-	PREFETCHT0 8256(BX)
-	ADDQ       $+128, BX
-	VPXOR      -256(R9), Y7, Y10
-	VPSHUFB    Y10, Y3, Y11
-	VPXOR      Y11, Y7, Y7
-	VPSHUFB    Y10, Y0, Y11
-	VPSUBB     bytes10<>+0(SB), Y10, Y10
-	VPSHUFB    Y10, Y4, Y12
-	VPXOR      Y12, Y7, Y7
-	VPSHUFB    Y10, Y1, Y12
-	VPXOR      Y12, Y11, Y11
-	VPSUBB     bytes10<>+0(SB), Y10, Y10
-	VPSHUFB    Y10, Y5, Y12
-	VPXOR      Y12, Y7, Y7
-	VPSHUFB    Y10, Y2, Y10
-	VPXOR      Y10, Y11, Y11
-	VMOVUPS    Y11, -256(R9)
-	VPXOR      -224(R9), Y8, Y10
-	VPSHUFB    Y10, Y3, Y11
-	VPXOR      Y11, Y8, Y8
-	VPSHUFB    Y10, Y0, Y11
-	VPSUBB     bytes10<>+0(SB), Y10, Y10
-	VPSHUFB    Y10, Y4, Y12
-	VPXOR      Y12, Y8, Y8
-	VPSHUFB    Y10, Y1, Y12
-	VPXOR      Y12, Y11, Y11
-	VPSUBB     bytes10<>+0(SB), Y10, Y10
-	VPSHUFB    Y10, Y5, Y12
-	VPXOR      Y12, Y8, Y8
-	VPSHUFB    Y10, Y2, Y10
-	VPXOR      Y10, Y11, Y11
-	VMOVUPS    Y11, -224(R9)
-	VPXOR      -192(R9), Y9, Y10
-	VPSHUFB    Y10, Y3, Y11
-	VPXOR      Y11, Y9, Y9
-	VPSHUFB    Y10, Y0, Y11
-	VPSUBB     bytes10<>+0(SB), Y10, Y10
-	VPSHUFB    Y10, Y4, Y12
-	VPXOR      Y12, Y9, Y9
-	VPSHUFB    Y10, Y1, Y12
-	VPXOR      Y12, Y11, Y11
-	VPSUBB     bytes10<>+0(SB), Y10, Y10
-	VPSHUFB    Y10, Y5, Y12
-	VPXOR      Y12, Y9, Y9
-	VPSHUFB    Y10, Y2, Y10
-	VPXOR      Y10, Y11, Y11
-	VMOVUPS    Y11, -192(R9)
-	VPXOR      -160(R9), Y6, Y10
-	VPSHUFB    Y10, Y3, Y11
-	VPXOR      Y11, Y6, Y6
-	VPSHUFB    Y10, Y0, Y11
-	VPSUBB     bytes10<>+0(SB), Y10, Y10
-	VPSHUFB    Y10, Y4, Y12
-	VPXOR      Y12, Y6, Y6
-	VPSHUFB    Y10, Y1, Y12
-	VPXOR      Y12, Y11, Y11
-	VPSUBB     bytes10<>+0(SB), Y10, Y10
-	VPSHUFB    Y10, Y5, Y12
-	VPXOR      Y12, Y6, Y6
-	VPSHUFB    Y10, Y2, Y10
-	VPXOR      Y10, Y11, Y11
-	VMOVUPS    Y11, -160(R9)
-	ADDQ       $-256, R9
-	DECQ       R10
+	PREFETCHT0 16128(SI)
+	ADDQ       $+64, SI
+	VMOVUPS    -32(BX), Y6
+	VPXOR      480(BX), Y6, Y7
+	VPXOR      992(BX), Y6, Y6
+	VPXOR      992(BX), Y7, Y8
+	VPAND      Y7, Y1, Y9
+	VPAND      Y6, Y0, Y10
+	VPXOR      Y9, Y10, Y9
+	VPXOR      Y9, Y2, Y9
+	VPAND      Y7, Y3, Y7
+	VPAND      Y6, Y4, Y6
+	VPXOR      Y7, Y6, Y6
+	VPXOR      Y6, Y5, Y6
+	VPXOR      Y8, Y6, Y7
+	VPXOR      Y8, Y9, Y10
+	VPXOR      Y10, Y6, Y6
+	VPOR       Y7, Y10, Y11
+	VPAND      Y1, Y10, Y12
+	VPANDN     Y3, Y11, Y13
+	VPXOR      Y12, Y3, Y3
+	VPXOR      Y13, Y1, Y1
+	VPAND      Y0, Y10, Y12
+	VPANDN     Y4, Y11, Y13
+	VPXOR      Y12, Y4, Y4
+	VPXOR      Y13, Y0, Y0
+	VPANDN     Y7, Y10, Y7
+	VPXOR      Y2, Y6, Y12
+	VPAND      Y12, Y10, Y10
+	VPXOR      Y5, Y6, Y12
+	VPANDN     Y12, Y11, Y11
+	VPXOR      Y7, Y5, Y5
+	VPXOR      Y7, Y2, Y2
+	VPXOR      Y10, Y5, Y5
+	VPXOR      Y11, Y2, Y2
+	VMOVUPS    Y8, 1440(R9)
+	VMOVUPS    Y9, 1472(R9)
+	VMOVUPS    Y6, 1504(R9)
+	ADDQ       $-32, BX
+	ADDQ       $-96, R9
+	DECQ       CX
 	JNZ        level
-	ADDQ       $+128, DI
-	DECQ       R8
-	JNZ        chains
 
 walked:
-	// Pack the planes' digits into keys.
-	MOVQ keys+0(FP), DX
-	MOVQ $0x00000008, BX
+	VXORPS Y0, Y0, Y0
+	JMP    cleared
 
-pack:
-	PREFETCHT0 10240(CX)
-	PREFETCHT0 10304(CX)
-	PREFETCHT0 10368(CX)
-	PREFETCHT0 10432(CX)
+clear:
+	VMOVUPS Y0, 1536(AX)(DX*1)
+	ADDQ    $0x20, DX
+
+cleared:
+	CMPQ DX, $0x00000400
+	JLT  clear
+
+	// Make bytes of the keys' bits.
+	MOVQ AX, CX
+	MOVQ $0x00000004, DX
+
+byte:
+	PREFETCHT0 16768(DI)
+	PREFETCHT0 16832(DI)
+	PREFETCHT0 16896(DI)
+	PREFETCHT0 16960(DI)
+	ADDQ       $+256, DI
+	VMOVUPS    1536(CX), Y0
+	VMOVUPS    1568(CX), Y1
+	VMOVUPS    1600(CX), Y2
+	VMOVUPS    1632(CX), Y3
+	VMOVUPS    1664(CX), Y4
+	VMOVUPS    1696(CX), Y5
+	VMOVUPS    1728(CX), Y6
+	VMOVUPS    1760(CX), Y7
+	VMOVUPS    bytes0f<>+0(SB), Y8
+	VPSRLW     $0x04, Y0, Y9
+	VPXOR      Y4, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x04, Y1, Y9
+	VPXOR      Y5, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y5, Y5
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSRLW     $0x04, Y2, Y9
+	VPXOR      Y6, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y6, Y6
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSRLW     $0x04, Y3, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x04, Y8, Y8
+	VPXOR      Y8, Y3, Y3
+	VMOVUPS    bytes33<>+0(SB), Y8
+	VPSRLW     $0x02, Y0, Y9
+	VPXOR      Y2, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x02, Y1, Y9
+	VPXOR      Y3, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y3, Y3
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSRLW     $0x02, Y4, Y9
+	VPXOR      Y6, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y6, Y6
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSRLW     $0x02, Y5, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x02, Y8, Y8
+	VPXOR      Y8, Y5, Y5
+	VMOVUPS    bytes55<>+0(SB), Y8
+	VPSRLW     $0x01, Y0, Y9
+	VPXOR      Y1, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x01, Y2, Y9
+	VPXOR      Y3, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y3, Y3
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSRLW     $0x01, Y4, Y9
+	VPXOR      Y5, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y5, Y5
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSRLW     $0x01, Y6, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x01, Y8, Y8
+	VPXOR      Y8, Y6, Y6
+	VMOVUPS    Y0, 1536(CX)
+	VMOVUPS    Y1, 1568(CX)
+	VMOVUPS    Y2, 1600(CX)
+	VMOVUPS    Y3, 1632(CX)
+	VMOVUPS    Y4, 1664(CX)
+	VMOVUPS    Y5, 1696(CX)
+	VMOVUPS    Y6, 1728(CX)
+	VMOVUPS    Y7, 1760(CX)
 	ADDQ       $+256, CX
-	VMOVUPS    (AX), Y0
-	VMOVUPS    256(AX), Y1
-	VPSLLW     $0x03, Y1, Y1
-	VPOR       Y1, Y0, Y0
-	VMOVUPS    512(AX), Y1
-	VPSLLW     $0x06, Y1, Y1
-	VPAND      bytesc0<>+0(SB), Y1, Y1
-	VPOR       Y1, Y0, Y0
-	VMOVUPS    512(AX), Y1
-	VPSRLW     $0x02, Y1, Y1
-	VPAND      bytes01<>+0(SB), Y1, Y1
-	VMOVUPS    768(AX), Y2
-	VPSLLW     $0x01, Y2, Y2
-	VPOR       Y2, Y1, Y1
-	VMOVUPS    1024(AX), Y2
-	VPSLLW     $0x04, Y2, Y2
-	VPOR       Y2, Y1, Y1
-	VMOVUPS    1280(AX), Y2
-	VPSLLW     $0x07, Y2, Y2
-	VPAND      bytes80<>+0(SB), Y2, Y2
-	VPOR       Y2, Y1, Y1
-	VMOVUPS    1280(AX), Y2
-	VPSRLW     $0x01, Y2, Y2
-	VPAND      bytes03<>+0(SB), Y2, Y2
-	VMOVUPS    1536(AX), Y3
-	VPSLLW     $0x02, Y3, Y3
-	VPOR       Y3, Y2, Y2
-	VMOVUPS    1792(AX), Y3
-	VPSLLW     $0x05, Y3, Y3
-	VPOR       Y3, Y2, Y2
-	VMOVUPS    2048(AX), Y3
-	VMOVUPS    2304(AX), Y4
-	VPSLLW     $0x03, Y4, Y4
-	VPOR       Y4, Y3, Y3
-	VXORPS     Y4, Y4, Y4
-	VXORPS     Y5, Y5, Y5
-	VXORPS     Y6, Y6, Y6
-	VXORPS     Y7, Y7, Y7
+	DECQ       DX
+	JNZ        byte
+
+	// Join the bytes into keys.
+	MOVQ keys+0(FP), CX
+	MOVQ $0x00000008, DX
+
+join:
+	PREFETCHT0 17792(R8)
+	PREFETCHT0 17856(R8)
+	ADDQ       $+128, R8
+	VPERMQ     $0xd8, 1536(AX), Y0
+	VPERMQ     $0xd8, 1792(AX), Y1
+	VPERMQ     $0xd8, 2048(AX), Y2
+	VPERMQ     $0xd8, 2304(AX), Y3
+	VPUNPCKLBW Y1, Y0, Y4
+	VPUNPCKHBW Y1, Y0, Y0
+	VPUNPCKLBW Y3, Y2, Y1
+	VPUNPCKHBW Y3, Y2, Y2
+	VPUNPCKLWD Y1, Y4, Y3
+	VPUNPCKHWD Y1, Y4, Y1
+	VPUNPCKLWD Y2, Y0, Y4
+	VPUNPCKHWD Y2, Y0, Y0
+	VXORPS     Y2, Y2, Y2
+	VPUNPCKLDQ Y2, Y3, Y5
+	VPUNPCKHDQ Y2, Y3, Y3
+	VPUNPCKLDQ Y2, Y1, Y6
+	VPUNPCKHDQ Y2, Y1, Y1
+	VPUNPCKLDQ Y2, Y4, Y7
+	VPUNPCKHDQ Y2, Y4, Y4
+	VPUNPCKLDQ Y2, Y0, Y8
+	VPUNPCKHDQ Y2, Y0, Y0
+	VMOVUPS    Y5, (CX)
+	VMOVUPS    Y3, 32(CX)
+	VMOVUPS    Y6, 64(CX)
+	VMOVUPS    Y1, 96(CX)
+	VMOVUPS    Y7, 128(CX)
+	VMOVUPS    Y4, 160(CX)
+	VMOVUPS    Y8, 192(CX)
+	VMOVUPS    Y0, 224(CX)
+	ADDQ       $+256, CX
+	ADDQ       $+32, AX
+	DECQ       DX
+	JNZ        join
+	VZEROUPPER
+	RET
+
+// func encodeFloats3D64AVX2(keys *[256]uint64, coords *[768]float64, origins *[24]float64, negatedScale float64, last uint32, level int) (union uint32)
+// Requires: AVX, AVX2, CMOV, MMX+
+TEXT ·encodeFloats3D64AVX2(SB), $4416-52
+	MOVQ         origins+16(FP), AX
+	MOVQ         coords+8(FP), CX
+	VMOVUPS      (AX), Y0
+	VMOVUPS      32(AX), Y1
+	VMOVUPS      64(AX), Y2
+	VBROADCASTSD negatedScale+24(FP), Y3
+	VBROADCASTSS last+32(FP), Y4
+	LEAQ         63(SP), AX
+	ANDQ         $-64, AX
+	MOVQ         CX, DX
+	MOVQ         CX, BX
+	MOVQ         CX, SI
+	MOVQ         CX, DI
+	MOVQ         CX, R8
+
+	// Split the coordinates into bytes.
+	VXORPS Y5, Y5, Y5
+	MOVQ   AX, R9
+	MOVQ   $0x00000008, R10
+
+split:
+	PREFETCHT0   12288(DX)
+	PREFETCHT0   12352(DX)
+	PREFETCHT0   12416(DX)
+	PREFETCHT0   12480(DX)
+	PREFETCHT0   12544(DX)
+	PREFETCHT0   12608(DX)
+	ADDQ         $+384, DX
+	VSUBPD       192(CX), Y0, Y6
+	VMULPD       Y3, Y6, Y6
+	VCVTTPD2DQY  Y6, X6
+	VSUBPD       576(CX), Y0, Y7
+	VMULPD       Y3, Y7, Y7
+	VCVTTPD2DQY  Y7, X7
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VPOR         Y6, Y5, Y5
+	VPMINSD      Y4, Y6, Y6
+	VSUBPD       224(CX), Y1, Y7
+	VMULPD       Y3, Y7, Y7
+	VCVTTPD2DQY  Y7, X7
+	VSUBPD       608(CX), Y1, Y8
+	VMULPD       Y3, Y8, Y8
+	VCVTTPD2DQY  Y8, X8
+	VINSERTI128  $0x01, X8, Y7, Y7
+	VPOR         Y7, Y5, Y5
+	VPMINSD      Y4, Y7, Y7
+	VSUBPD       256(CX), Y2, Y8
+	VMULPD       Y3, Y8, Y8
+	VCVTTPD2DQY  Y8, X8
+	VSUBPD       640(CX), Y2, Y9
+	VMULPD       Y3, Y9, Y9
+	VCVTTPD2DQY  Y9, X9
+	VINSERTI128  $0x01, X9, Y8, Y8
+	VPOR         Y8, Y5, Y5
+	VPMINSD      Y4, Y8, Y8
+	VPBLENDD     $0x44, Y7, Y6, Y9
+	VPBLENDD     $0x22, Y8, Y9, Y9
+	VPSHUFB      byByte3DAxis0<>+0(SB), Y9, Y9
+	VPBLENDD     $0x99, Y7, Y6, Y10
+	VPBLENDD     $0x44, Y8, Y10, Y10
+	VPSHUFB      byByte3DAxis1<>+0(SB), Y10, Y10
+	VPBLENDD     $0x22, Y7, Y6, Y6
+	VPBLENDD     $0x99, Y8, Y6, Y6
+	VPSHUFB      byByte3DAxis2<>+0(SB), Y6, Y6
+	VSUBPD       288(CX), Y0, Y7
+	VMULPD       Y3, Y7, Y7
+	VCVTTPD2DQY  Y7, X7
+	VSUBPD       672(CX), Y0, Y8
+	VMULPD       Y3, Y8, Y8
+	VCVTTPD2DQY  Y8, X8
+	VINSERTI128  $0x01, X8, Y7, Y7
+	VPOR         Y7, Y5, Y5
+	VPMINSD      Y4, Y7, Y7
+	VSUBPD       320(CX), Y1, Y8
+	VMULPD       Y3, Y8, Y8
+	VCVTTPD2DQY  Y8, X8
+	VSUBPD       704(CX), Y1, Y11
+	VMULPD       Y3, Y11, Y11
+	VCVTTPD2DQY  Y11, X11
+	VINSERTI128  $0x01, X11, Y8, Y8
+	VPOR         Y8, Y5, Y5
+	VPMINSD      Y4, Y8, Y8
+	VSUBPD       352(CX), Y2, Y11
+	VMULPD       Y3, Y11, Y11
+	VCVTTPD2DQY  Y11, X11
+	VSUBPD       736(CX), Y2, Y12
+	VMULPD       Y3, Y12, Y12
+	VCVTTPD2DQY  Y12, X12
+	VINSERTI128  $0x01, X12, Y11, Y11
+	VPOR         Y11, Y5, Y5
+	VPMINSD      Y4, Y11, Y11
+	VPBLENDD     $0x44, Y8, Y7, Y12
+	VPBLENDD     $0x22, Y11, Y12, Y12
+	VPSHUFB      byByte3DAxis0<>+0(SB), Y12, Y12
+	VPBLENDD     $0x99, Y8, Y7, Y13
+	VPBLENDD     $0x44, Y11, Y13, Y13
+	VPSHUFB      byByte3DAxis1<>+0(SB), Y13, Y13
+	VPBLENDD     $0x22, Y8, Y7, Y7
+	VPBLENDD     $0x99, Y11, Y7, Y7
+	VPSHUFB      byByte3DAxis2<>+0(SB), Y7, Y7
+	VPUNPCKLWD   Y12, Y9, Y8
+	VMOVUPS      Y8, (R9)
+	VPUNPCKHWD   Y12, Y9, Y8
+	VMOVUPS      Y8, 512(R9)
+	VPUNPCKLWD   Y13, Y10, Y8
+	VMOVUPS      Y8, 768(R9)
+	VPUNPCKHWD   Y13, Y10, Y8
+	VMOVUPS      Y8, 1280(R9)
+	VPUNPCKLWD   Y7, Y6, Y8
+	VMOVUPS      Y8, 1536(R9)
+	VPUNPCKHWD   Y7, Y6, Y6
+	VMOVUPS      Y6, 2048(R9)
+	VSUBPD       (CX), Y0, Y6
+	VMULPD       Y3, Y6, Y6
+	VCVTTPD2DQY  Y6, X6
+	VSUBPD       384(CX), Y0, Y7
+	VMULPD       Y3, Y7, Y7
+	VCVTTPD2DQY  Y7, X7
+	VINSERTI128  $0x01, X7, Y6, Y6
+	VPOR         Y6, Y5, Y5
+	VPMINSD      Y4, Y6, Y6
+	VSUBPD       32(CX), Y1, Y7
+	VMULPD       Y3, Y7, Y7
+	VCVTTPD2DQY  Y7, X7
+	VSUBPD       416(CX), Y1, Y8
+	VMULPD       Y3, Y8, Y8
+	VCVTTPD2DQY  Y8, X8
+	VINSERTI128  $0x01, X8, Y7, Y7
+	VPOR         Y7, Y5, Y5
+	VPMINSD      Y4, Y7, Y7
+	VSUBPD       64(CX), Y2, Y8
+	VMULPD       Y3, Y8, Y8
+	VCVTTPD2DQY  Y8, X8
+	VSUBPD       448(CX), Y2, Y9
+	VMULPD       Y3, Y9, Y9
+	VCVTTPD2DQY  Y9, X9
+	VINSERTI128  $0x01, X9, Y8, Y8
+	VPOR         Y8, Y5, Y5
+	VPMINSD      Y4, Y8, Y8
+	VPBLENDD     $0x44, Y7, Y6, Y9
+	VPBLENDD     $0x22, Y8, Y9, Y9
+	VPSHUFB      byByte3DAxis0<>+0(SB), Y9, Y9
+	VPBLENDD     $0x99, Y7, Y6, Y10
+	VPBLENDD     $0x44, Y8, Y10, Y10
+	VPSHUFB      byByte3DAxis1<>+0(SB), Y10, Y10
+	VPBLENDD     $0x22, Y7, Y6, Y6
+	VPBLENDD     $0x99, Y8, Y6, Y6
+	VPSHUFB      byByte3DAxis2<>+0(SB), Y6, Y6
+	VSUBPD       96(CX), Y0, Y7
+	VMULPD       Y3, Y7, Y7
+	VCVTTPD2DQY  Y7, X7
+	VSUBPD       480(CX), Y0, Y8
+	VMULPD       Y3, Y8, Y8
+	VCVTTPD2DQY  Y8, X8
+	VINSERTI128  $0x01, X8, Y7, Y7
+	VPOR         Y7, Y5, Y5
+	VPMINSD      Y4, Y7, Y7
+	VSUBPD       128(CX), Y1, Y8
+	VMULPD       Y3, Y8, Y8
+	VCVTTPD2DQY  Y8, X8
+	VSUBPD       512(CX), Y1, Y11
+	VMULPD       Y3, Y11, Y11
+	VCVTTPD2DQY  Y11, X11
+	VINSERTI128  $0x01, X11, Y8, Y8
+	VPOR         Y8, Y5, Y5
+	VPMINSD      Y4, Y8, Y8
+	VSUBPD       160(CX), Y2, Y11
+	VMULPD       Y3, Y11, Y11
+	VCVTTPD2DQY  Y11, X11
+	VSUBPD       544(CX), Y2, Y12
+	VMULPD       Y3, Y12, Y12
+	VCVTTPD2DQY  Y12, X12
+	VINSERTI128  $0x01, X12, Y11, Y11
+	VPOR         Y11, Y5, Y5
+	VPMINSD      Y4, Y11, Y11
+	VPBLENDD     $0x44, Y8, Y7, Y12
+	VPBLENDD     $0x22, Y11, Y12, Y12
+	VPSHUFB      byByte3DAxis0<>+0(SB), Y12, Y12
+	VPBLENDD     $0x99, Y8, Y7, Y13
+	VPBLENDD     $0x44, Y11, Y13, Y13
+	VPSHUFB      byByte3DAxis1<>+0(SB), Y13, Y13
+	VPBLENDD     $0x22, Y8, Y7, Y7
+	VPBLENDD     $0x99, Y11, Y7, Y7
+	VPSHUFB      byByte3DAxis2<>+0(SB), Y7, Y7
+	VPUNPCKLWD   Y12, Y9, Y8
+	VPUNPCKHDQ   (R9), Y8, Y11
+	VMOVUPS      Y11, 256(R9)
+	VPUNPCKLDQ   (R9), Y8, Y8
+	VMOVUPS      Y8, (R9)
+	VPUNPCKHWD   Y12, Y9, Y8
+	VPUNPCKLDQ   512(R9), Y8, Y8
+	VMOVUPS      Y8, 512(R9)
+	VPUNPCKLWD   Y13, Y10, Y8
+	VPUNPCKHDQ   768(R9), Y8, Y9
+	VMOVUPS      Y9, 1024(R9)
+	VPUNPCKLDQ   768(R9), Y8, Y8
+	VMOVUPS      Y8, 768(R9)
+	VPUNPCKHWD   Y13, Y10, Y8
+	VPUNPCKLDQ   1280(R9), Y8, Y8
+	VMOVUPS      Y8, 1280(R9)
+	VPUNPCKLWD   Y7, Y6, Y8
+	VPUNPCKHDQ   1536(R9), Y8, Y9
+	VMOVUPS      Y9, 1792(R9)
+	VPUNPCKLDQ   1536(R9), Y8, Y8
+	VMOVUPS      Y8, 1536(R9)
+	VPUNPCKHWD   Y7, Y6, Y6
+	VPUNPCKLDQ   2048(R9), Y6, Y6
+	VMOVUPS      Y6, 2048(R9)
+	ADDQ         $+768, CX
+	ADDQ         $+32, R9
+	DECQ         R10
+	JNZ          split
+	VEXTRACTF128 $0x01, Y5, X0
+	VORPS        X0, X5, X5
+	VPSHUFD      $0xee, X5, X0
+	VORPS        X0, X5, X5
+	VMOVQ        X5, CX
+	MOVQ         CX, DX
+	SHRQ         $0x20, DX
+	ORL          DX, CX
+	MOVL         CX, union+48(FP)
+
+	// Slice the coordinates' bytes into bits.
+	MOVQ AX, DX
+	MOVQ $0x00000003, R9
+
+axis:
+	PREFETCHT0 15360(BX)
+	ADDQ       $+64, BX
+	VMOVUPS    (DX), Y0
+	VMOVUPS    32(DX), Y1
+	VMOVUPS    64(DX), Y2
+	VMOVUPS    96(DX), Y3
+	VMOVUPS    128(DX), Y4
+	VMOVUPS    160(DX), Y5
+	VMOVUPS    192(DX), Y6
+	VMOVUPS    224(DX), Y7
+	VMOVUPS    bytes0f<>+0(SB), Y8
+	VPSRLW     $0x04, Y0, Y9
+	VPXOR      Y4, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x04, Y1, Y9
+	VPXOR      Y5, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y5, Y5
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSRLW     $0x04, Y2, Y9
+	VPXOR      Y6, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y6, Y6
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSRLW     $0x04, Y3, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x04, Y8, Y8
+	VPXOR      Y8, Y3, Y3
+	VMOVUPS    bytes33<>+0(SB), Y8
+	VPSRLW     $0x02, Y0, Y9
+	VPXOR      Y2, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x02, Y1, Y9
+	VPXOR      Y3, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y3, Y3
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSRLW     $0x02, Y4, Y9
+	VPXOR      Y6, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y6, Y6
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSRLW     $0x02, Y5, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x02, Y8, Y8
+	VPXOR      Y8, Y5, Y5
+	VMOVUPS    bytes55<>+0(SB), Y8
+	VPSRLW     $0x01, Y0, Y9
+	VPXOR      Y1, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x01, Y2, Y9
+	VPXOR      Y3, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y3, Y3
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSRLW     $0x01, Y4, Y9
+	VPXOR      Y5, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y5, Y5
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSRLW     $0x01, Y6, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x01, Y8, Y8
+	VPXOR      Y8, Y6, Y6
+	VMOVUPS    Y0, (DX)
+	VMOVUPS    Y1, 32(DX)
+	VMOVUPS    Y2, 64(DX)
+	VMOVUPS    Y3, 96(DX)
+	VMOVUPS    Y4, 128(DX)
+	VMOVUPS    Y5, 160(DX)
+	VMOVUPS    Y6, 192(DX)
+	VMOVUPS    Y7, 224(DX)
+	PREFETCHT0 15360(BX)
+	ADDQ       $+64, BX
+	VMOVUPS    256(DX), Y0
+	VMOVUPS    288(DX), Y1
+	VMOVUPS    320(DX), Y2
+	VMOVUPS    352(DX), Y3
+	VMOVUPS    384(DX), Y4
+	VMOVUPS    416(DX), Y5
+	VMOVUPS    448(DX), Y6
+	VMOVUPS    480(DX), Y7
+	VMOVUPS    bytes0f<>+0(SB), Y8
+	VPSRLW     $0x04, Y0, Y9
+	VPXOR      Y4, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x04, Y1, Y9
+	VPXOR      Y5, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y5, Y5
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSRLW     $0x04, Y2, Y9
+	VPXOR      Y6, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y6, Y6
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSRLW     $0x04, Y3, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x04, Y8, Y8
+	VPXOR      Y8, Y3, Y3
+	VMOVUPS    bytes33<>+0(SB), Y8
+	VPSRLW     $0x02, Y0, Y9
+	VPXOR      Y2, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x02, Y1, Y9
+	VPXOR      Y3, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y3, Y3
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSRLW     $0x02, Y4, Y9
+	VPXOR      Y6, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y6, Y6
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSRLW     $0x02, Y5, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x02, Y8, Y8
+	VPXOR      Y8, Y5, Y5
+	VMOVUPS    bytes55<>+0(SB), Y8
+	VPSRLW     $0x01, Y0, Y9
+	VPXOR      Y1, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x01, Y2, Y9
+	VPXOR      Y3, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y3, Y3
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSRLW     $0x01, Y4, Y9
+	VPXOR      Y5, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y5, Y5
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSRLW     $0x01, Y6, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x01, Y8, Y8
+	VPXOR      Y8, Y6, Y6
+	VMOVUPS    Y0, 256(DX)
+	VMOVUPS    Y1, 288(DX)
+	VMOVUPS    Y2, 320(DX)
+	VMOVUPS    Y3, 352(DX)
+	VMOVUPS    Y4, 384(DX)
+	VMOVUPS    Y5, 416(DX)
+	VMOVUPS    Y6, 448(DX)
+	VMOVUPS    Y7, 480(DX)
+	PREFETCHT0 15360(BX)
+	ADDQ       $+64, BX
+	VMOVUPS    512(DX), Y0
+	VMOVUPS    544(DX), Y1
+	VMOVUPS    576(DX), Y2
+	VMOVUPS    608(DX), Y3
+	VMOVUPS    640(DX), Y4
+	VMOVUPS    672(DX), Y5
+	VMOVUPS    704(DX), Y6
+	VMOVUPS    736(DX), Y7
+	VMOVUPS    bytes0f<>+0(SB), Y8
+	VPSRLW     $0x04, Y0, Y9
+	VPXOR      Y4, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x04, Y1, Y9
+	VPXOR      Y5, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y5, Y5
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSRLW     $0x04, Y2, Y9
+	VPXOR      Y6, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y6, Y6
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSRLW     $0x04, Y3, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x04, Y8, Y8
+	VPXOR      Y8, Y3, Y3
+	VMOVUPS    bytes33<>+0(SB), Y8
+	VPSRLW     $0x02, Y0, Y9
+	VPXOR      Y2, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x02, Y1, Y9
+	VPXOR      Y3, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y3, Y3
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSRLW     $0x02, Y4, Y9
+	VPXOR      Y6, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y6, Y6
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSRLW     $0x02, Y5, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x02, Y8, Y8
+	VPXOR      Y8, Y5, Y5
+	VMOVUPS    bytes55<>+0(SB), Y8
+	VPSRLW     $0x01, Y0, Y9
+	VPXOR      Y1, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x01, Y2, Y9
+	VPXOR      Y3, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y3, Y3
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSRLW     $0x01, Y4, Y9
+	VPXOR      Y5, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y5, Y5
+	VPSLLW     $0x01, Y9, Y5
+	VPXOR      Y5, Y4, Y4
+	VPSRLW     $0x01, Y6, Y5
+	VPXOR      Y7, Y5, Y5
+	VPAND      Y8, Y5, Y5
+	VPXOR      Y5, Y7, Y7
+	VPSLLW     $0x01, Y5, Y5
+	VPXOR      Y5, Y6, Y6
+	VMOVUPS    Y0, 512(DX)
+	VMOVUPS    Y1, 544(DX)
+	VMOVUPS    Y2, 576(DX)
+	VMOVUPS    Y3, 608(DX)
+	VMOVUPS    Y4, 640(DX)
+	ADDQ       $+768, DX
+	DECQ       R9
+	JNZ        axis
+	MOVQ       $0x00000000, DX
+
+	// Skip to level k, in state 0 or, after an odd number of levels, state 1.
+	MOVQ         level+40(FP), BX
+	LEAQ         1(CX)(CX*1), CX
+	BSRQ         CX, CX
+	CMPQ         CX, BX
+	CMOVQGT      BX, CX
+	TESTQ        CX, CX
+	JZ           walked
+	MOVQ         BX, R10
+	SUBQ         CX, R10
+	ANDQ         $0x01, R10
+	IMUL3Q       $0x00000020, CX, BX
+	IMUL3Q       $0x00000003, BX, DX
+	ADDQ         AX, BX
+	LEAQ         (AX)(DX*1), R9
+	NEGQ         R10
+	VMOVQ        R10, X0
+	VPBROADCASTQ X0, Y0
+	VMOVUPS      bytesff<>+0(SB), Y1
+	VXORPS       Y2, Y2, Y2
+	VXORPS       Y3, Y3, Y3
+	VMOVUPS      bytesff<>+0(SB), Y4
+	VXORPS       Y5, Y5, Y5
+
+level:
+	PREFETCHT0 15936(SI)
+	ADDQ       $+64, SI
+	VMOVUPS    -32(BX), Y6
+	VPXOR      736(BX), Y6, Y7
+	VPXOR      1504(BX), Y6, Y6
+	VPXOR      1504(BX), Y7, Y8
+	VPAND      Y7, Y1, Y9
+	VPAND      Y6, Y0, Y10
+	VPXOR      Y9, Y10, Y9
+	VPXOR      Y9, Y2, Y9
+	VPAND      Y7, Y3, Y7
+	VPAND      Y6, Y4, Y6
+	VPXOR      Y7, Y6, Y6
+	VPXOR      Y6, Y5, Y6
+	VPXOR      Y8, Y6, Y7
+	VPXOR      Y8, Y9, Y10
+	VPXOR      Y10, Y6, Y6
+	VPOR       Y7, Y10, Y11
+	VPAND      Y1, Y10, Y12
+	VPANDN     Y3, Y11, Y13
+	VPXOR      Y12, Y3, Y3
+	VPXOR      Y13, Y1, Y1
+	VPAND      Y0, Y10, Y12
+	VPANDN     Y4, Y11, Y13
+	VPXOR      Y12, Y4, Y4
+	VPXOR      Y13, Y0, Y0
+	VPANDN     Y7, Y10, Y7
+	VPXOR      Y2, Y6, Y12
+	VPAND      Y12, Y10, Y10
+	VPXOR      Y5, Y6, Y12
+	VPANDN     Y12, Y11, Y11
+	VPXOR      Y7, Y5, Y5
+	VPXOR      Y7, Y2, Y2
+	VPXOR      Y10, Y5, Y5
+	VPXOR      Y11, Y2, Y2
+	VMOVUPS    Y8, 2208(R9)
+	VMOVUPS    Y9, 2240(R9)
+	VMOVUPS    Y6, 2272(R9)
+	ADDQ       $-32, BX
+	ADDQ       $-96, R9
+	DECQ       CX
+	JNZ        level
+
+walked:
+	VXORPS Y0, Y0, Y0
+	JMP    cleared
+
+clear:
+	VMOVUPS Y0, 2304(AX)(DX*1)
+	ADDQ    $0x20, DX
+
+cleared:
+	CMPQ DX, $0x00000800
+	JLT  clear
+
+	// Make bytes of the keys' bits.
+	MOVQ AX, CX
+	MOVQ $0x00000008, DX
+
+byte:
+	PREFETCHT0 17280(DI)
+	ADDQ       $+64, DI
+	VMOVUPS    2304(CX), Y0
+	VMOVUPS    2336(CX), Y1
+	VMOVUPS    2368(CX), Y2
+	VMOVUPS    2400(CX), Y3
+	VMOVUPS    2432(CX), Y4
+	VMOVUPS    2464(CX), Y5
+	VMOVUPS    2496(CX), Y6
+	VMOVUPS    2528(CX), Y7
+	VMOVUPS    bytes0f<>+0(SB), Y8
+	VPSRLW     $0x04, Y0, Y9
+	VPXOR      Y4, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x04, Y1, Y9
+	VPXOR      Y5, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y5, Y5
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSRLW     $0x04, Y2, Y9
+	VPXOR      Y6, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y6, Y6
+	VPSLLW     $0x04, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSRLW     $0x04, Y3, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x04, Y8, Y8
+	VPXOR      Y8, Y3, Y3
+	VMOVUPS    bytes33<>+0(SB), Y8
+	VPSRLW     $0x02, Y0, Y9
+	VPXOR      Y2, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x02, Y1, Y9
+	VPXOR      Y3, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y3, Y3
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSRLW     $0x02, Y4, Y9
+	VPXOR      Y6, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y6, Y6
+	VPSLLW     $0x02, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSRLW     $0x02, Y5, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x02, Y8, Y8
+	VPXOR      Y8, Y5, Y5
+	VMOVUPS    bytes55<>+0(SB), Y8
+	VPSRLW     $0x01, Y0, Y9
+	VPXOR      Y1, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y1, Y1
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y0, Y0
+	VPSRLW     $0x01, Y2, Y9
+	VPXOR      Y3, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y3, Y3
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y2, Y2
+	VPSRLW     $0x01, Y4, Y9
+	VPXOR      Y5, Y9, Y9
+	VPAND      Y8, Y9, Y9
+	VPXOR      Y9, Y5, Y5
+	VPSLLW     $0x01, Y9, Y9
+	VPXOR      Y9, Y4, Y4
+	VPSRLW     $0x01, Y6, Y9
+	VPXOR      Y7, Y9, Y9
+	VPAND      Y8, Y9, Y8
+	VPXOR      Y8, Y7, Y7
+	VPSLLW     $0x01, Y8, Y8
+	VPXOR      Y8, Y6, Y6
+	VMOVUPS    Y0, 2304(CX)
+	VMOVUPS    Y1, 2336(CX)
+	VMOVUPS    Y2, 2368(CX)
+	VMOVUPS    Y3, 2400(CX)
+	VMOVUPS    Y4, 2432(CX)
+	VMOVUPS    Y5, 2464(CX)
+	VMOVUPS    Y6, 2496(CX)
+	VMOVUPS    Y7, 2528(CX)
+	ADDQ       $+256, CX
+	DECQ       DX
+	JNZ        byte
+
+	// Join the bytes into keys.
+	MOVQ keys+0(FP), CX
+	MOVQ $0x00000008, DX
+
+join:
+	PREFETCHT0 17792(R8)
+	PREFETCHT0 17856(R8)
+	ADDQ       $+128, R8
+	VPERMQ     $0xd8, 2304(AX), Y0
+	VPERMQ     $0xd8, 2560(AX), Y1
+	VPERMQ     $0xd8, 2816(AX), Y2
+	VPERMQ     $0xd8, 3072(AX), Y3
+	VPERMQ     $0xd8, 3328(AX), Y4
+	VPERMQ     $0xd8, 3584(AX), Y5
+	VPERMQ     $0xd8, 3840(AX), Y6
+	VPERMQ     $0xd8, 4096(AX), Y7
 	VPUNPCKLBW Y1, Y0, Y8
 	VPUNPCKHBW Y1, Y0, Y0
 	VPUNPCKLBW Y3, Y2, Y1
@@ -3040,17 +4468,17 @@ pack:
 	VPUNPCKHDQ Y5, Y8, Y5
 	VPUNPCKLDQ Y4, Y0, Y8
 	VPUNPCKHDQ Y4, Y0, Y0
-	VMOVUPS    Y6, (DX)
-	VMOVUPS    Y2, 32(DX)
-	VMOVUPS    Y7, 64(DX)
-	VMOVUPS    Y1, 96(DX)
-	VMOVUPS    Y3, 128(DX)
-	VMOVUPS    Y5, 160(DX)
-	VMOVUPS    Y8, 192(DX)
-	VMOVUPS    Y0, 224(DX)
-	ADDQ       $+256, DX
+	VMOVUPS    Y6, (CX)
+	VMOVUPS    Y2, 32(CX)
+	VMOVUPS    Y7, 64(CX)
+	VMOVUPS    Y1, 96(CX)
+	VMOVUPS    Y3, 128(CX)
+	VMOVUPS    Y5, 160(CX)
+	VMOVUPS    Y8, 192(CX)
+	VMOVUPS    Y0, 224(CX)
+	ADDQ       $+256, CX
 	ADDQ       $+32, AX
-	DECQ       BX
-	JNZ        pack
+	DECQ       DX
+	JNZ        join
 	VZEROUPPER
 	RET

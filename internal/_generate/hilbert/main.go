@@ -1,8 +1,7 @@
 // This program writes the vector kernels of package hilbert.
 //
-// They know nothing of the curve: its tables are an argument, derived from the
-// genes at run time. The declarations state the sizes assumed here as array
-// types, so the package does not compile if its own sizes differ.
+// The declarations state the sizes assumed here as array types, so the package
+// does not compile if its own sizes differ.
 package main
 
 import "github.com/meander/meander/internal/_generate/simd"
@@ -15,11 +14,12 @@ const (
 func main() {
 	for _, isa := range simd.All {
 		quantizer(isa)
-		encoder{isa, 2, 64}.emit()
-		encoder{isa, 3, 64}.emit()
 	}
-	narrowQuantizer()
-	encoder{simd.AVX2, 2, 32}.emit()
-	encoder{simd.AVX2, 3, 32}.emit()
+	for _, dim := range []int{2, 3} {
+		bytewise{encoder{simd.AVX512, dim, 64}}.emit()
+		bitwise{encoder{simd.AVX2, dim, 64}}.emit()
+		bitwise{encoder{simd.AVX2, dim, 32}}.emitForFloats()
+	}
+	bitwise{encoder{simd.AVX2, 3, 64}}.emitForFloats() // 2-D has cells beyond int32
 	simd.Write()
 }

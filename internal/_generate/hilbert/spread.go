@@ -13,7 +13,7 @@ import (
 
 // spread fills the planes with corners, and returns the union of all the
 // coordinates' bits.
-func (e encoder) spread(planes Mem, ahead prefetcher) reg.GPVirtual {
+func (e bytewise) spread(planes Mem, ahead prefetcher) reg.GPVirtual {
 	Comment("Spread the points' bits over the planes.")
 	points, union := simd.Pointer("points"), e.Zero()
 	readers := simd.Tabulate(e.dim, e.newAxisReader)
@@ -29,31 +29,24 @@ func (e encoder) spread(planes Mem, ahead prefetcher) reg.GPVirtual {
 		}
 		simd.Advance(points, 4*e.dim*e.Bytes)
 	})
-	both, upper := GP64(), GP64()
-	VMOVQ(e.Fold(VORPS, union), both)
-	MOVQ(both, upper)
-	SHRQ(U8(32), upper)
-	result := GP32()
-	MOVL(both.As32(), result)
-	ORL(upper.As32(), result)
-	return result
+	return e.foldUnion(union)
 }
 
 // axisReader takes one coordinate from points that are stored whole.
 type axisReader struct {
-	encoder
+	bytewise
 	pick   func(points Mem) reg.VecVirtual // the axis from dim vectors, in any order
 	order  Op                              // the permutation that follows pick
 	byByte Op                              // sorts a 128-bit lane by byte number
 }
 
-func (e encoder) newAxisReader(axis int) axisReader {
+func (e bytewise) newAxisReader(axis int) axisReader {
 	picker := e.shufflePicker
 	if e.dim == 3 {
 		picker = e.blendPicker
 	}
 	pick, held := picker(axis)
-	// As transpose never leaves a 128-bit lane, the points are dealt to the lanes
+	// As interleave never leaves a 128-bit lane, the points are dealt to the lanes
 	// in pairs, which puts the keys in order at the end.
 	order := simd.Tabulate(len(held), func(i int) uint32 {
 		lane, pair := i/4, i%4/2
@@ -61,10 +54,10 @@ func (e encoder) newAxisReader(axis int) axisReader {
 	})
 	byByte := simd.Tabulate(64, func(i int) uint8 { return uint8(i%4*4 + i%16/4) })
 	return axisReader{
-		encoder: e,
-		pick:    pick,
-		order:   e.Hold(simd.Data(fmt.Sprintf("order%dD%sAxis%d", e.dim, e.Name, axis), order)),
-		byByte:  e.Hold(simd.Data("byByte", byByte)),
+		bytewise: e,
+		pick:     pick,
+		order:    e.Hold(simd.Data(fmt.Sprintf("order%dD%sAxis%d", e.dim, e.Name, axis), order)),
+		byByte:   e.Hold(simd.Data("byByte", byByte)),
 	}
 }
 
@@ -72,15 +65,15 @@ func (e encoder) newAxisReader(axis int) axisReader {
 // vector has bytes, and adds the coordinates to the union.
 func (r axisReader) readBytes(points Mem, union reg.VecVirtual) []reg.VecVirtual {
 	order := r.Load(r.order)
-	return r.transpose(simd.Tabulate(4, func(quarter int) reg.VecVirtual {
+	return r.interleave(simd.Tabulate(4, func(quarter int) reg.VecVirtual {
 		v := r.pick(points.Offset(quarter * r.dim * r.Bytes))
 		r.Or(v, union)
 		return r.Apply(VPSHUFB, r.byByte, r.Apply(VPERMD, v, order))
-	}))
+	}), 4)
 }
 
 // shufflePicker picks an axis of 2-D points. held is the point in each element.
-func (e encoder) shufflePicker(axis int) (pick func(Mem) reg.VecVirtual, held []int) {
+func (e bytewise) shufflePicker(axis int) (pick func(Mem) reg.VecVirtual, held []int) {
 	n := e.Bytes / 4
 	return func(points Mem) reg.VecVirtual {
 		return e.Apply(VSHUFPS, U8(0b10_00_10_00+0b01_01_01_01*axis), points.Offset(e.Bytes), e.Load(points))
@@ -89,7 +82,7 @@ func (e encoder) shufflePicker(axis int) (pick func(Mem) reg.VecVirtual, held []
 
 // blendPicker picks an axis of 3-D points. As 3 and the length of a vector are
 // coprime, exactly one of three vectors has the axis at each element.
-func (e encoder) blendPicker(axis int) (pick func(Mem) reg.VecVirtual, held []int) {
+func (e bytewise) blendPicker(axis int) (pick func(Mem) reg.VecVirtual, held []int) {
 	n := e.Bytes / 4
 	held = make([]int, n)
 	var chosen [3]int
@@ -108,10 +101,7 @@ func (e encoder) blendPicker(axis int) (pick func(Mem) reg.VecVirtual, held []in
 }
 
 // blender returns a function that copies the chosen 32-bit elements from memory.
-func (e encoder) blender(chosen int) func(from Mem, into reg.VecVirtual) {
-	if !e.Wide() {
-		return func(from Mem, into reg.VecVirtual) { VPBLENDD(U8(chosen), from, into, into) }
-	}
+func (e bytewise) blender(chosen int) func(from Mem, into reg.VecVirtual) {
 	bits, mask := GP32(), K()
 	MOVL(U32(chosen), bits)
 	KMOVW(bits, mask)
