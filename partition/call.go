@@ -15,9 +15,7 @@ type call struct {
 	problem *problem.Problem
 	opt     Options // with its defaults filled in
 	methods *methods
-	// detach is nil, unless the problem's current parts are the very ones to be set. It
-	// then makes them a copy.
-	detach func()
+	given   problem.Given
 }
 
 // begin checks the arguments of a call on n local points. fault is what the caller
@@ -30,18 +28,29 @@ func (p *Partitioner) begin(name string, in Input, n int, opt Options, fault err
 	p.clock.Enter("check")
 	opt = opt.withDefaults(p.comm.Size())
 	c = &call{env: problem.Env{Comm: p.comm, Team: &p.team, Threads: opt.Threads, Clock: &p.clock}, opt: opt, methods: &p.methods}
-	c.problem, err = problem.New(c.env, problem.Request{
+	c.problem, c.given, err = problem.New(c.env, problem.Request{
 		Input: problem.Input(in), Count: n,
 		Parts: opt.Parts, Sizes: opt.Sizes, Tolerance: opt.Tolerance, WeightCount: opt.WeightCount,
 		Bounds: problem.Box(opt.Bounds), Periods: opt.Periods,
 		Settings: append([]agree.Setting{agree.Text("the function called", name)}, opt.settings()...),
-		Err:      cmp.Or(fault, opt.Check()),
+		Err:      cmp.Or(fault, opt.Check()), Guess: p.guess(in, opt),
 	})
+	if err == nil {
+		p.scale = c.problem.Weights[0].Scale()
+	}
 	if err == nil && c.problem.Edges != nil {
 		// The graph is built at least once, with 32-bit indices and 64-bit weights.
 		err = problem.Reserve(c.env, c.problem.Census, 24*int64(n)+4*int64(len(in.Neighbors)))
 	}
 	return c, err
+}
+
+// guess returns what the last call suggests of one that may leave its parts alone.
+func (p *Partitioner) guess(in Input, opt Options) *problem.Guess {
+	if len(in.Current) == 0 || len(in.Offsets) > 0 {
+		return nil
+	}
+	return &problem.Guess{Scale: p.scale, Onlooker: p.methods.curve.Expect(problem.Input(in), opt.Parts)}
 }
 
 // end must be deferred by all that begin a call. Until then it also keeps p, and
@@ -58,7 +67,7 @@ func (p *Partitioner) runFromCurrent(c *call, m problem.Improver, parts []int32)
 		if copy(parts, c.problem.Current) > 0 { // without points, parts may be nil
 			c.problem.Current = parts
 		}
-		c.detach = func() { c.problem.Current = p.copyOf(c.problem.Current) }
+		c.given.Copy = func() { c.problem.Current = p.copyOf(c.problem.Current) }
 	}
 	return c.run(m, c.problem.Current, parts)
 }
@@ -75,7 +84,7 @@ func (c *call) run(m problem.Improver, start, parts []int32) (Result, error) {
 	if err != nil {
 		return Result{}, err
 	}
-	if c.detach != nil {
+	if c.given.Copy != nil {
 		start = c.problem.Current
 	}
 	c.env.Clock.Enter("report")
@@ -96,10 +105,10 @@ func (c *call) solve(m problem.Improver, start, parts []int32) (problem.Outcome,
 	if c.problem.Total == 0 {
 		return problem.Outcome{}, nil
 	}
-	if c.detach == nil {
+	if c.given.Copy == nil {
 		return problem.Solve(c.env, m, c.problem, start, parts)
 	}
-	return problem.ImproveInPlace(c.env, m, c.problem, parts, c.detach)
+	return problem.ImproveInPlace(c.env, m, c.problem, parts, c.given)
 }
 
 // report completes what a method has said of its parts. It is collective.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"time"
 
+	"github.com/meander/meander/internal/kernel/fixed"
 	"github.com/meander/meander/internal/parallel"
 	"github.com/meander/meander/internal/scratch"
 	"github.com/meander/meander/mpi"
@@ -22,6 +23,7 @@ type Partitioner struct {
 	team    parallel.Team
 	clock   problem.Clock
 	current scratch.Buffer[int32]
+	scale   fixed.Scale // of the last call's first weight
 }
 
 // New returns a Partitioner for the ranks of c. It is collective.

@@ -34,11 +34,14 @@ func scanner(isa simd.ISA) {
 	name := "scan" + isa.Name
 	TEXT(name, NOSPLIT, fmt.Sprintf("func(lo, hi *[%d]float64, values *float64, periods int) (nan uint64)", period))
 	Pragma("noescape")
-	Doc(name+" sets lo[i] and hi[i] to the least and the greatest value at",
+	Doc(name+" widens lo[i] and hi[i] to cover the values at",
 		"place i of one or more whole periods. Its result is 0 unless a value is NaN.")
 	values, vectors := simd.Pointer("values"), 8*period/isa.Bytes
-	first := func(i int) reg.VecVirtual { return isa.Load(values.Offset(i * isa.Bytes)) }
-	least, greatest, nan := simd.Tabulate(vectors, first), simd.Tabulate(vectors, first), isa.Zero()
+	lo, hi := simd.Pointer("lo"), simd.Pointer("hi")
+	load := func(from Mem) []reg.VecVirtual {
+		return simd.Tabulate(vectors, func(i int) reg.VecVirtual { return isa.Load(from.Offset(i * isa.Bytes)) })
+	}
+	least, greatest, nan := load(lo), load(hi), isa.Zero()
 
 	simd.Repeat("period", Load(Param("periods"), GP64()), func() {
 		for line := 0; line < 8*period; line += 64 {
@@ -53,7 +56,6 @@ func scanner(isa simd.ISA) {
 		simd.Advance(values, 8*period)
 	})
 
-	lo, hi := simd.Pointer("lo"), simd.Pointer("hi")
 	for i := range vectors {
 		VMOVUPS(least[i], lo.Offset(i*isa.Bytes))
 		VMOVUPS(greatest[i], hi.Offset(i*isa.Bytes))

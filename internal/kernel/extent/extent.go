@@ -6,8 +6,33 @@ package extent
 //
 // There must be at least one column, and values must hold whole rows.
 func Scan(lo, hi, values []float64) (finite bool) {
-	rest, finite := scanVectors(lo, hi, values)
-	return scanPortable(lo, hi, rest) && finite
+	s := NewScanner(lo, hi)
+	s.Add(values)
+	return s.Finish()
+}
+
+// A Scanner is [Scan] for rows that come a block at a time.
+type Scanner struct {
+	lo, hi []float64
+	lanes  lanes
+	finite bool
+}
+
+// NewScanner returns a Scanner that widens lo and hi.
+func NewScanner(lo, hi []float64) Scanner {
+	return Scanner{lo: lo, hi: hi, finite: true}
+}
+
+// Add takes some rows. It prefetches those that follow.
+func (s *Scanner) Add(values []float64) {
+	if !s.lanes.add(values, len(s.lo)) {
+		s.finite = s.finite && scanPortable(s.lo, s.hi, values)
+	}
+}
+
+// Finish completes lo and hi, and reports whether all values were finite.
+func (s *Scanner) Finish() (finite bool) {
+	return s.finite && s.lanes.widen(s.lo, s.hi)
 }
 
 // stripRows keeps a strip of rows in the L1 cache while each column is scanned.

@@ -13,21 +13,38 @@ import (
 // 3, 4, 6 and 8 columns. So each lane of a kernel sees one column only.
 const period = 24
 
-// scanVectors scans the whole periods of values, and returns the rest.
-func scanVectors(lo, hi, values []float64) (rest []float64, finite bool) {
-	periods := len(values) / period
-	if !cpu.Has(cpu.AVX2) || period%len(lo) != 0 || periods == 0 {
-		return values, true
+// lanes are the bounds that the kernels have found.
+type lanes struct {
+	least, greatest [period]float64
+	nan             uint64
+	used            bool
+}
+
+// add takes all the values, or none.
+func (l *lanes) add(values []float64, columns int) (taken bool) {
+	if !cpu.Has(cpu.AVX2) || len(values) < period || period%columns != 0 {
+		return false
 	}
-	var least, greatest [period]float64
-	var nan uint64
+	if !l.used {
+		l.least, l.greatest, l.used = [period]float64(values), [period]float64(values), true
+	}
+	if l.addPeriods(values); len(values)%period != 0 {
+		l.addPeriods(values[len(values)-period:]) // seeing a row twice does no harm
+	}
+	return true
+}
+
+func (l *lanes) addPeriods(values []float64) {
 	if cpu.Has(cpu.AVX512) {
-		nan = scanAVX512(&least, &greatest, &values[0], periods)
+		l.nan |= scanAVX512(&l.least, &l.greatest, &values[0], len(values)/period)
 	} else {
-		nan = scanAVX2(&least, &greatest, &values[0], periods)
+		l.nan |= scanAVX2(&l.least, &l.greatest, &values[0], len(values)/period)
 	}
-	// The lanes' bounds are rows of values themselves, infinities included.
-	return values[periods*period:], nan == 0 && scanPortable(lo, hi, least[:]) && scanPortable(lo, hi, greatest[:])
+}
+
+// widen scans the lanes' bounds, which are rows of values themselves, infinities included.
+func (l *lanes) widen(lo, hi []float64) (finite bool) {
+	return !l.used || l.nan == 0 && scanPortable(lo, hi, l.least[:]) && scanPortable(lo, hi, l.greatest[:])
 }
 
 // group is the number of keys or labels that a kernel takes a step.

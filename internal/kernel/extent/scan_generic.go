@@ -2,7 +2,11 @@
 
 package extent
 
-func scanVectors(_, _, values []float64) (rest []float64, finite bool) { return values, true }
+type lanes struct{}
+
+func (lanes) add([]float64, int) (taken bool) { return false }
+
+func (lanes) widen(_, _ []float64) (finite bool) { return true }
 
 func keysInVectors(keys []uint64) (low, high uint64, rest []uint64) { return keys[0], keys[0], keys }
 

@@ -4,13 +4,13 @@
 
 package extent
 
-// scanAVX2 sets lo[i] and hi[i] to the least and the greatest value at
+// scanAVX2 widens lo[i] and hi[i] to cover the values at
 // place i of one or more whole periods. Its result is 0 unless a value is NaN.
 //
 //go:noescape
 func scanAVX2(lo *[24]float64, hi *[24]float64, values *float64, periods int) (nan uint64)
 
-// scanAVX512 sets lo[i] and hi[i] to the least and the greatest value at
+// scanAVX512 widens lo[i] and hi[i] to cover the values at
 // place i of one or more whole periods. Its result is 0 unless a value is NaN.
 //
 //go:noescape

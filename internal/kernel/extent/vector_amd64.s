@@ -8,20 +8,22 @@
 // Requires: AVX, AVX2, MMX+
 TEXT ·scanAVX2(SB), NOSPLIT, $0-40
 	MOVQ    values+16(FP), AX
-	VMOVUPS (AX), Y0
-	VMOVUPS 32(AX), Y1
-	VMOVUPS 64(AX), Y2
-	VMOVUPS 96(AX), Y3
-	VMOVUPS 128(AX), Y4
-	VMOVUPS 160(AX), Y5
-	VMOVUPS (AX), Y6
-	VMOVUPS 32(AX), Y7
-	VMOVUPS 64(AX), Y8
-	VMOVUPS 96(AX), Y9
-	VMOVUPS 128(AX), Y10
-	VMOVUPS 160(AX), Y11
+	MOVQ    lo+0(FP), CX
+	MOVQ    hi+8(FP), DX
+	VMOVUPS (CX), Y0
+	VMOVUPS 32(CX), Y1
+	VMOVUPS 64(CX), Y2
+	VMOVUPS 96(CX), Y3
+	VMOVUPS 128(CX), Y4
+	VMOVUPS 160(CX), Y5
+	VMOVUPS (DX), Y6
+	VMOVUPS 32(DX), Y7
+	VMOVUPS 64(DX), Y8
+	VMOVUPS 96(DX), Y9
+	VMOVUPS 128(DX), Y10
+	VMOVUPS 160(DX), Y11
 	VXORPS  Y12, Y12, Y12
-	MOVQ    periods+24(FP), CX
+	MOVQ    periods+24(FP), BX
 
 period:
 	PREFETCHT0   4096(AX)
@@ -58,22 +60,20 @@ period:
 	VCMPPD       $0x03, Y13, Y13, Y13
 	VPOR         Y13, Y12, Y12
 	ADDQ         $+192, AX
-	DECQ         CX
+	DECQ         BX
 	JNZ          period
-	MOVQ         lo+0(FP), AX
-	MOVQ         hi+8(FP), CX
-	VMOVUPS      Y0, (AX)
-	VMOVUPS      Y6, (CX)
-	VMOVUPS      Y1, 32(AX)
-	VMOVUPS      Y7, 32(CX)
-	VMOVUPS      Y2, 64(AX)
-	VMOVUPS      Y8, 64(CX)
-	VMOVUPS      Y3, 96(AX)
-	VMOVUPS      Y9, 96(CX)
-	VMOVUPS      Y4, 128(AX)
-	VMOVUPS      Y10, 128(CX)
-	VMOVUPS      Y5, 160(AX)
-	VMOVUPS      Y11, 160(CX)
+	VMOVUPS      Y0, (CX)
+	VMOVUPS      Y6, (DX)
+	VMOVUPS      Y1, 32(CX)
+	VMOVUPS      Y7, 32(DX)
+	VMOVUPS      Y2, 64(CX)
+	VMOVUPS      Y8, 64(DX)
+	VMOVUPS      Y3, 96(CX)
+	VMOVUPS      Y9, 96(DX)
+	VMOVUPS      Y4, 128(CX)
+	VMOVUPS      Y10, 128(DX)
+	VMOVUPS      Y5, 160(CX)
+	VMOVUPS      Y11, 160(DX)
 	VEXTRACTF128 $0x01, Y12, X0
 	VORPS        X0, X12, X12
 	VPSHUFD      $0xee, X12, X0
@@ -87,14 +87,16 @@ period:
 // Requires: AVX, AVX512DQ, AVX512F, MMX+
 TEXT ·scanAVX512(SB), NOSPLIT, $0-40
 	MOVQ    values+16(FP), AX
-	VMOVUPS (AX), Z0
-	VMOVUPS 64(AX), Z1
-	VMOVUPS 128(AX), Z2
-	VMOVUPS (AX), Z3
-	VMOVUPS 64(AX), Z4
-	VMOVUPS 128(AX), Z5
+	MOVQ    lo+0(FP), CX
+	MOVQ    hi+8(FP), DX
+	VMOVUPS (CX), Z0
+	VMOVUPS 64(CX), Z1
+	VMOVUPS 128(CX), Z2
+	VMOVUPS (DX), Z3
+	VMOVUPS 64(DX), Z4
+	VMOVUPS 128(DX), Z5
 	VXORPS  Z6, Z6, Z6
-	MOVQ    periods+24(FP), CX
+	MOVQ    periods+24(FP), BX
 
 period:
 	PREFETCHT0    4096(AX)
@@ -119,16 +121,14 @@ period:
 	VMOVAPD.Z     Z7, K1, Z7
 	VPORD         Z7, Z6, Z6
 	ADDQ          $+192, AX
-	DECQ          CX
+	DECQ          BX
 	JNZ           period
-	MOVQ          lo+0(FP), AX
-	MOVQ          hi+8(FP), CX
-	VMOVUPS       Z0, (AX)
-	VMOVUPS       Z3, (CX)
-	VMOVUPS       Z1, 64(AX)
-	VMOVUPS       Z4, 64(CX)
-	VMOVUPS       Z2, 128(AX)
-	VMOVUPS       Z5, 128(CX)
+	VMOVUPS       Z0, (CX)
+	VMOVUPS       Z3, (DX)
+	VMOVUPS       Z1, 64(CX)
+	VMOVUPS       Z4, 64(DX)
+	VMOVUPS       Z2, 128(CX)
+	VMOVUPS       Z5, 128(DX)
 	VEXTRACTF64X4 $0x01, Z6, Y0
 	VORPS         Y0, Y6, Y6
 	VEXTRACTF128  $0x01, Y6, X0

@@ -135,7 +135,7 @@ func (c Case) OnRanks(t mpitest.T, ranks int, body func(env problem.Env, p *prob
 	mpitest.Run(t, ranks, func(comm *mpi.Comm) error {
 		env, hand := problem.Env{Comm: comm, Team: new(parallel.Team), Threads: max(c.Threads, 1)}, hands[comm.Rank()]
 		defer env.Team.Dismiss()
-		p, err := problem.New(env, problem.Request{
+		p, _, err := problem.New(env, problem.Request{
 			Input: c.Hand(hand), Count: len(hand), Parts: c.Parts, Sizes: c.Sizes,
 			Tolerance: cmp.Or(c.Tolerance, 1.03), WeightCount: len(c.Weights) / c.Count(),
 		})

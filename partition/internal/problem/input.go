@@ -3,7 +3,6 @@ package problem
 import (
 	"cmp"
 	"fmt"
-	"math"
 	"slices"
 
 	"github.com/meander/meander/internal/route"
@@ -47,7 +46,6 @@ func (in Input) check(n, weightCount int) error {
 		checkOptional("move sizes", len(in.MoveSizes), n),
 		checkOptional("fixed parts", len(in.Fixed), n),
 		in.checkEdges(n),
-		CheckParts(in.Current, math.MaxInt),
 	)
 }
 

@@ -37,25 +37,25 @@ func SumOverRanks(env Env, loads []Load) error {
 // follows, for the points in parts beyond the last.
 func (w *Weights) Loads(env Env, parts []int32, count int) ([]Load, error) {
 	loads := make([]Load, count+1)
-	var weights [BlockSize]int64
 	for run := range Runs(parts, 0, len(parts)) {
-		if run.Alike {
-			load := &loads[min(int(parts[run.Start]), count)]
-			*load = load.Plus(w.loadOf(run.Start, run.End))
-			continue
-		}
-		w.Fill(weights[:run.End-run.Start], run.Start)
-		addLoads(loads, parts[run.Start:run.End], weights[:])
+		w.addRun(loads, parts, run)
 	}
 	return loads, SumOverRanks(env, loads)
 }
 
-func (w *Weights) loadOf(start, end int) Load {
-	return Load{int64(end - start), w.Sum(start, end)}
+func (w *Weights) addRun(loads []Load, parts []int32, run Run) {
+	if !run.Alike {
+		w.addEach(loads, parts[run.Start:run.End], run.Start)
+		return
+	}
+	load := &loads[min(int(parts[run.Start]), len(loads)-1)]
+	*load = load.Plus(Load{int64(run.End - run.Start), w.Sum(run.Start, run.End)})
 }
 
-func addLoads(loads []Load, parts []int32, weights []int64) {
-	weights = weights[:len(parts)]
+// addEach adds the points of a block, from start on.
+func (w *Weights) addEach(loads []Load, parts []int32, start int) {
+	weights := new([BlockSize]int64)[:len(parts)]
+	w.Fill(weights, start)
 	for i, part := range parts {
 		load := &loads[min(int(part), len(loads)-1)]
 		load.Count++

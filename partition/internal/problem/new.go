@@ -3,6 +3,7 @@ package problem
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/meander/meander/internal/agree"
@@ -23,28 +24,36 @@ type Request struct {
 	Periods     []float64
 	// Settings must be the same on all ranks.
 	Settings []agree.Setting
+	// Guess is nil, unless a [LazyImprover] may be given the current parts.
+	Guess *Guess
 	// Err is what the caller has found wrong on this rank.
 	Err error
 }
 
-// New checks a request on each rank and between ranks. It fails on all ranks or
-// on none.
-func New(env Env, r Request) (p *Problem, err error) {
+// New checks a request on each rank and between ranks, and tells what it saw of the
+// current parts. It fails on all ranks or on none.
+func New(env Env, r Request) (p *Problem, g Given, err error) {
+	var seen *inspection
+	if r.Err = cmp.Or(r.Err, r.check(r.Count, r.WeightCount)); r.Err == nil {
+		if seen = inspect(env, &r); seen.negative {
+			r.Err = CheckParts(r.Current, math.MaxInt)
+		}
+	}
 	p = &Problem{Tolerance: r.Tolerance}
 	if err := p.takeArrays(env, r); err != nil {
-		return nil, err
+		return nil, g, err
 	}
 	p.Targets = NewTargets(r.Parts, r.Sizes)
 	if p.Census, err = Count(env, r.Count); err != nil {
-		return nil, err
+		return nil, g, err
 	}
-	if err := p.takeWeights(env, r); err != nil {
-		return nil, err
+	if err := p.takeWeights(env, r, seen.weights); err != nil {
+		return nil, g, err
 	}
 	if err := p.checkFixed(env); err != nil {
-		return nil, err
+		return nil, g, err
 	}
-	return p, p.takeBounds(env, r)
+	return p, seen.given(r.Guess, p.Weights[0]), p.takeBounds(env, r, seen.coords)
 }
 
 // takeArrays checks that the ranks with points give the same arrays. Those
@@ -71,7 +80,7 @@ func (p *Problem) takeArrays(env Env, r Request) error {
 	for _, array := range arrays {
 		settings = append(settings, agree.Flag("whether "+array.name+" are given", array.length > 0).If(array.rows > 0))
 	}
-	agreed, err := Agree.On(env.Comm, cmp.Or(r.Err, r.check(r.Count, r.WeightCount)), settings...)
+	agreed, err := Agree.On(env.Comm, r.Err, settings...)
 	if err != nil {
 		return err
 	}
@@ -103,14 +112,14 @@ func keep[T any](value *T, given bool) *T {
 }
 
 // takeWeights sets the weights, and the move sizes, which default to the first.
-func (p *Problem) takeWeights(env Env, r Request) error {
-	weights, err := weigh(env, p.Census, r.Weights, r.WeightCount, "weighs", "weights")
+func (p *Problem) takeWeights(env Env, r Request, seen extremes) error {
+	weights, err := weigh(env, p.Census, r.Weights, seen, "weighs", "weights")
 	if err != nil {
 		return err
 	}
 	sizes := weights[:1]
 	if p.MoveSizes != nil {
-		if sizes, err = weigh(env, p.Census, r.MoveSizes, 1, "has move size", "move sizes"); err != nil {
+		if sizes, err = weigh(env, p.Census, r.MoveSizes, scan(env, r.MoveSizes, 1), "has move size", "move sizes"); err != nil {
 			return err
 		}
 	}
@@ -140,13 +149,16 @@ func (p *Problem) checkFixed(env Env) (err error) {
 }
 
 // takeBounds checks the coordinates, and finds their box unless the caller has fixed one.
-func (p *Problem) takeBounds(env Env, r Request) (err error) {
+func (p *Problem) takeBounds(env Env, r Request, seen extremes) (err error) {
 	points := p.Points
 	if points == nil {
 		return nil
 	}
-	box, finite := scan(env, points.Coords, points.Dim)
-	if !finite {
+	box := seen.Box
+	if r.Count == 0 { // the rank may not have known the dimension
+		box = EmptyBox(points.Dim)
+	}
+	if !seen.finite {
 		i := slices.IndexFunc(points.Coords, NotFinite)
 		err = fmt.Errorf("%w: point %d is at %g on axis %d", ErrCoordinate, i/points.Dim, points.Coords[i], i%points.Dim)
 	}

@@ -96,7 +96,7 @@ func (s *sender) weights(w *Weights) *Weights {
 
 // Shrink replaces the bounds by the box round the points.
 func (p *Points) Shrink(env Env) error {
-	p.Bounds, _ = scan(env, p.Coords, p.Dim)
+	p.Bounds = scan(env, p.Coords, p.Dim).Box
 	p.FixedBounds = false
 	return p.Bounds.Widen(env)
 }

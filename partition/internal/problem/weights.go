@@ -35,13 +35,13 @@ type Weights struct {
 
 // weigh checks some columns of amounts, which lie point by point, and agrees on
 // the scale of each. values is nil for amounts of 1.
-func weigh(env Env, n Census, values []float64, columns int, verb, name string) ([]*Weights, error) {
-	box, finite := scan(env, values, columns)
+func weigh(env Env, n Census, values []float64, seen extremes, verb, name string) ([]*Weights, error) {
+	box, columns := seen.Box, len(seen.Min)
 	if len(values) == 0 && n.Local > 0 {
 		box = Box{Min: slices.Repeat([]float64{1}, columns), Max: slices.Repeat([]float64{1}, columns)}
 	}
 	var err error
-	if !finite || slices.Min(box.Min) < 0 {
+	if !seen.finite || slices.Min(box.Min) < 0 {
 		i := slices.IndexFunc(values, BadAmount)
 		err = fmt.Errorf("%w: point %d %s %g; %s must be finite and not negative", ErrWeight, i/columns, verb, values[i], name)
 	}
@@ -119,6 +119,11 @@ func (w *Weights) Derive(env Env, exact []int64) (*Weights, error) {
 	other := w.With(exact)
 	other.Heaviest, other.Lightest = extremes[0], -extremes[1]
 	return other, err
+}
+
+// Scale returns that of the caller's weights, or zero if they are all equal.
+func (w *Weights) Scale() fixed.Scale {
+	return w.scale
 }
 
 // Equal reports whether all points weigh the same.

@@ -19,7 +19,7 @@ func TestKeeperCopiesOnlyPartsThatChange(t *testing.T) {
 		c.OnRanks(t, 1, func(env problem.Env, p *problem.Problem, _ []int) error {
 			keeper, copied := proximity.Keeper{Improver: curve(), Otherwise: newMethod().(proximity.Method)}, false
 			defer keeper.Release()
-			_, err := problem.ImproveInPlace(env, keeper, p, p.Current, func() { p.Current, copied = slices.Clone(p.Current), true })
+			_, err := problem.ImproveInPlace(env, keeper, p, p.Current, problem.Given{Copy: func() { p.Current, copied = slices.Clone(p.Current), true }})
 			if copied != wantCopy {
 				t.Errorf("copied is %v, want %v", copied, wantCopy)
 			}

@@ -20,6 +20,8 @@ type curve struct {
 	frame   *frame
 	// origins is nil, or the position in rank order that each point had before it moved.
 	origins []int64
+	// seen is nil, or a search over the points and their present parts, perhaps in another frame.
+	seen *endSearch
 }
 
 func newCurve(env problem.Env, p *problem.Problem, f *frame) *curve {

@@ -24,11 +24,15 @@ func (m *Method) describe(c *curve, parts []int32) (outcome problem.Outcome, err
 // cutsBetween returns the cuts between parts that are ranges of the curve, and
 // nil for any others. It is collective.
 func (c *curve) cutsBetween(parts []int32) (*Cuts, error) {
-	ends, err := c.gatherEnds(&labelled{*c.points, parts})
+	local := c.seen
+	if local == nil || !local.frame.sameCurve(c.frame) {
+		local = c.searchEnds(&labelled{*c.points, parts})
+	}
+	ends, err := c.gatherEnds(local.ends())
 	if err != nil {
 		return nil, err
 	}
-	stretches, compare := c.stretchesOf(ends)
+	stretches, compare := c.searchEnds(ends).stretches()
 	slices.SortFunc(stretches, func(a, b stretch) int {
 		if order := compare(a.first, b.first); order != 0 {
 			return order
@@ -47,8 +51,8 @@ func (c *curve) cutsBetween(parts []int32) (*Cuts, error) {
 
 // gatherEnds returns the first and the last point of each part that has any,
 // from all ranks and on all. Each part's candidates meet on one rank first.
-func (c *curve) gatherEnds(local *labelled) (*labelled, error) {
-	comm, ends := c.env.Comm, c.endsOf(local)
+func (c *curve) gatherEnds(ends *labelled) (*labelled, error) {
+	comm := c.env.Comm
 	way, parts, err := route.Deliver(comm, route.Spread(ends.parts, c.p.Parts(), comm.Size()), ends.parts)
 	if err != nil {
 		return nil, err
@@ -57,7 +61,7 @@ func (c *curve) gatherEnds(local *labelled) (*labelled, error) {
 	if ends.Coords, err = route.Send(way, ends.Coords, ends.Dim); err != nil {
 		return nil, err
 	}
-	ends = c.endsOf(ends)
+	ends = c.searchEnds(ends).ends()
 	if ends.Coords, err = route.Joined(comm, ends.Coords); err != nil {
 		return nil, err
 	}
@@ -65,12 +69,12 @@ func (c *curve) gatherEnds(local *labelled) (*labelled, error) {
 	return ends, err
 }
 
-// endsOf returns the first and the last of each part's points.
-func (c *curve) endsOf(points *labelled) *labelled {
-	stretches, _ := c.stretchesOf(points)
-	ends := make([]int32, 0, 2*len(stretches))
-	for _, s := range stretches {
-		ends = append(ends, s.first.point, s.last.point)
+// ends returns the first and the last of each part's points.
+func (s *endSearch) ends() *labelled {
+	stretches, _ := s.stretches()
+	points, ends := s.points, make([]int32, 0, 2*len(stretches))
+	for _, found := range stretches {
+		ends = append(ends, found.first.point, found.last.point)
 	}
 	return &labelled{problem.Points{Dim: points.Dim, Coords: route.Picked(points.Coords, ends, points.Dim)}, route.Picked(points.parts, ends, 1)}
 }

@@ -74,6 +74,12 @@ func (f *frame) rough() (rough *frame, shift int) {
 	return &coarser, f.curveDim() * (f.level - coarser.level)
 }
 
+// sameCurve reports whether two frames give all points the same keys.
+func (f *frame) sameCurve(g *frame) bool {
+	return f.prescale == g.prescale && f.side == g.side && f.dim() == g.dim() &&
+		slices.Equal(f.axes, g.axes) && slices.Equal(f.basis, g.basis) && slices.Equal(f.origin, g.origin)
+}
+
 // dim is the number of coordinates of a point, and curveDim that of the curve.
 func (f *frame) dim() int      { return len(f.bounds.Min) }
 func (f *frame) curveDim() int { return len(f.origin) }

@@ -20,6 +20,7 @@ type Method struct {
 	sorter            samplesort.Sorter
 	selection         histogram.Workspace
 	sampled, nearCuts subset
+	settledIn         *frame // see Expect
 }
 
 // Release gives the work space back.

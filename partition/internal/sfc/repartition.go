@@ -9,13 +9,13 @@ import (
 // empty. Otherwise they become ranges of the curve, with the cuts and the labels
 // that leave the most weight in place.
 func (m *Method) Improve(env problem.Env, p *problem.Problem, parts []int32) (problem.Outcome, error) {
-	return m.ImproveLazily(env, p, parts, func() {})
+	return m.ImproveLazily(env, p, parts, problem.Given{})
 }
 
 // ImproveLazily is Improve, and spares the copy of parts that stay.
-func (m *Method) ImproveLazily(env problem.Env, p *problem.Problem, parts []int32, detach func()) (problem.Outcome, error) {
+func (m *Method) ImproveLazily(env problem.Env, p *problem.Problem, parts []int32, given problem.Given) (problem.Outcome, error) {
 	env.Clock.Enter("loads")
-	loads, err := p.Weights[0].Loads(env, parts, p.Parts())
+	loads, err := given.Loads(env, p, parts)
 	if err != nil {
 		return problem.Outcome{}, err
 	}
@@ -25,10 +25,14 @@ func (m *Method) ImproveLazily(env problem.Env, p *problem.Problem, parts []int3
 	}
 	if settled(p, loads, p.Tolerance) {
 		c := newCurve(env, p, f)
+		c.seen, _ = given.Onlooker.(*endSearch)
 		outcome, err := m.keep(c, parts, loads)
+		if given.Copy != nil && outcome.Locator != nil {
+			m.settledIn = f
+		}
 		return m.describing(c, outcome), err
 	}
-	detach()
+	given.Detach()
 	f, v, err := m.examine(env, p, parts, loads, f)
 	if err != nil {
 		return problem.Outcome{}, err
@@ -37,6 +41,16 @@ func (m *Method) ImproveLazily(env problem.Env, p *problem.Problem, parts []int3
 	outcome, err := m.repartition(c, v, parts, loads)
 	outcome.Given, outcome.Reshaped = loads, !v.nearlyRanges()
 	return m.describing(c, outcome), err
+}
+
+// Expect returns what looks for the cuts while a call's input is checked, if the last call
+// left ranges as they were. Most calls that follow such a one do the same, on the same curve.
+func (m *Method) Expect(in problem.Input, parts int) problem.Onlooker {
+	f := m.settledIn
+	if m.settledIn = nil; f == nil || f.dim() != in.Dim {
+		return nil
+	}
+	return &endSearch{points: &labelled{problem.Points{Dim: in.Dim, Coords: in.Coords}, in.Current}, frame: f, parts: parts}
 }
 
 // settled reports whether parts with these loads may stay as they are.

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"sync"
 
 	"github.com/meander/meander/internal/kernel/extent"
 	"github.com/meander/meander/internal/kernel/pick"
@@ -46,31 +47,51 @@ type endFinder struct {
 	gathered, projected []float64
 }
 
-func (c *curve) newEndFinder(points *labelled) *endFinder {
-	e := &endFinder{
-		points: points, frame: c.frame, tieBreaker: c.frame.tieBreaker(),
-		inside: slices.Repeat([][2]uint64{{math.MaxUint64, 0}}, c.p.Parts()), entries: make([]int32, c.p.Parts()),
-	}
-	e.rough, _ = c.frame.rough()
-	return e
+// endSearch finds the stretches of some points' parts, on any number of threads.
+type endSearch struct {
+	points *labelled
+	frame  *frame
+	parts  int
+
+	mu      sync.Mutex
+	finders []*endFinder
 }
 
-// stretchesOf returns the stretch of each part that has any of some points, and what
-// compares their ends.
-func (c *curve) stretchesOf(points *labelled) ([]stretch, func(a, b keyed) int) {
-	finders := make([]*endFinder, c.env.ThreadsFor(len(points.parts)))
-	c.env.Team.Chunks(len(finders), len(points.parts), func(thread, start, end int) {
-		finders[thread] = c.newEndFinder(points)
+// searchEnds returns a search that has seen all of some points.
+func (c *curve) searchEnds(points *labelled) *endSearch {
+	s := &endSearch{points: points, frame: c.frame, parts: c.p.Parts()}
+	c.env.Spread(len(points.parts), func(start, end int) {
+		look := s.Join()
 		for start, end := range problem.Blocks(start, end) {
-			finders[thread].addBlock(start, end)
+			look(start, end)
 		}
-		finders[thread].flush()
 	})
-	all := finders[0]
-	for _, other := range finders[1:] {
-		for _, s := range other.found {
-			all.add(s.first)
-			all.add(s.last)
+	return s
+}
+
+// Join makes the search a [problem.Onlooker].
+func (s *endSearch) Join() (look func(start, end int)) {
+	e := &endFinder{
+		points: s.points, frame: s.frame, tieBreaker: s.frame.tieBreaker(),
+		inside: slices.Repeat([][2]uint64{{math.MaxUint64, 0}}, s.parts), entries: make([]int32, s.parts),
+	}
+	e.rough, _ = s.frame.rough()
+	s.mu.Lock()
+	defer s.mu.Unlock()
+	s.finders = append(s.finders, e)
+	return e.addBlock
+}
+
+// stretches returns the stretch of each part that has any points, and what compares
+// their ends.
+func (s *endSearch) stretches() ([]stretch, func(a, b keyed) int) {
+	all := s.finders[0]
+	all.flush()
+	for _, other := range s.finders[1:] {
+		other.flush()
+		for _, found := range other.found {
+			all.add(found.first)
+			all.add(found.last)
 		}
 	}
 	return all.found, all.compare
