@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/meander/meander/internal/route"
+	"github.com/meander/meander/mpi"
 	"github.com/meander/meander/partition/internal/problem"
 )
 
@@ -49,24 +50,37 @@ func (c *curve) cutsBetween(parts []int32) (*Cuts, error) {
 	return newCuts(c.frame, c.p.Parts(), labels, route.Picked(ends.Coords, firsts[1:], ends.Dim)), nil
 }
 
-// gatherEnds returns the first and the last point of each part that has any,
-// from all ranks and on all. Each part's candidates meet on one rank first.
-func (c *curve) gatherEnds(ends *labelled) (*labelled, error) {
+// gatherEnds returns points among which are the first and the last of each part that
+// has any, from all ranks and on all. It is collective.
+func (c *curve) gatherEnds(ends *labelled) (_ *labelled, err error) {
+	const endsPerPart = 4 // up to which a part's candidates need not meet on one rank first
+	count := []int{len(ends.parts)}
+	if err = mpi.AllReduce(c.env.Comm, count, mpi.Sum); err == nil && count[0] > endsPerPart*c.p.Parts() {
+		ends, err = c.meet(ends)
+	}
+	if err != nil {
+		return nil, err
+	}
+	if ends.Coords, err = route.Joined(c.env.Comm, ends.Coords); err != nil {
+		return nil, err
+	}
+	ends.parts, err = route.Joined(c.env.Comm, ends.parts)
+	return ends, err
+}
+
+// meet sends each part's ends to one rank, and returns the ends of those that arrive. It
+// is collective.
+func (c *curve) meet(ends *labelled) (*labelled, error) {
 	comm := c.env.Comm
 	way, parts, err := route.Deliver(comm, route.Spread(ends.parts, c.p.Parts(), comm.Size()), ends.parts)
 	if err != nil {
 		return nil, err
 	}
-	ends.parts = parts
-	if ends.Coords, err = route.Send(way, ends.Coords, ends.Dim); err != nil {
+	coords, err := route.Send(way, ends.Coords, ends.Dim)
+	if err != nil {
 		return nil, err
 	}
-	ends = c.searchEnds(ends).ends()
-	if ends.Coords, err = route.Joined(comm, ends.Coords); err != nil {
-		return nil, err
-	}
-	ends.parts, err = route.Joined(comm, ends.parts)
-	return ends, err
+	return c.searchEnds(&labelled{problem.Points{Dim: ends.Dim, Coords: coords}, parts}).ends(), nil
 }
 
 // ends returns the first and the last of each part's points.

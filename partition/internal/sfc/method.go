@@ -20,6 +20,7 @@ type Method struct {
 	sorter            samplesort.Sorter
 	selection         histogram.Workspace
 	sampled, nearCuts subset
+	surveyor          localSurveyor
 	settledIn         *frame // see Expect
 }
 
@@ -29,6 +30,7 @@ func (m *Method) Release() {
 	m.selection.Release()
 	m.sampled.release()
 	m.nearCuts.release()
+	m.surveyor.release()
 }
 
 // Partition cuts the curve into ranges, in the order of their parts.
