@@ -43,21 +43,22 @@ func add() {
 			SHRL(reg.CL, bin.As32())
 			MOVQ(one, sum)
 			ADDQ(weights.Offset(8*i), sum)
-			ADDQ(packed.Idx(bin, 8), sum)
+			ADDQ(sum, packed.Idx(bin, 8))
 			JCS(LabelRef(fmt.Sprint("full", i)))
-			MOVQ(sum, packed.Idx(bin, 8))
 		}
 		simd.Advance(indices, 4*group)
 		simd.Advance(weights, 8*group)
 		simd.Advance(stream, 8*group)
 		ADDQ(U8(group), added)
 	})
-	JMP(LabelRef("full0"))
+	JMP(LabelRef("done"))
 	for i := group - 1; i > 0; i-- {
 		Label(fmt.Sprint("full", i))
 		INCQ(added)
 	}
 	Label("full0")
+	SUBQ(sum, packed.Idx(bin, 8))
+	Label("done")
 	Store(added, Return("added"))
 	RET()
 }

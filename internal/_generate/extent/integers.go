@@ -45,6 +45,31 @@ func keyBounds() {
 	RET()
 }
 
+// narrowKeyBounds takes the bounds of the two halves of the keys, each by itself.
+func narrowKeyBounds() {
+	isa := simd.AVX2
+	TEXT("halvesAVX2", NOSPLIT, fmt.Sprintf("func(keys *[%d]uint64, groups int) (low, high uint64)", group))
+	Pragma("noescape")
+	Doc("halvesAVX2 is keysAVX2 if high has at most 32 bits.")
+	keys := simd.Pointer("keys")
+	low, high := isa.Load(keys), isa.Load(keys)
+	simd.Repeat("group", Load(Param("groups"), GP64()), func() {
+		for i := 0; i < 8*group; i += 2 * isa.Bytes {
+			a, b := isa.Load(keys.Offset(i)), isa.Load(keys.Offset(i+isa.Bytes))
+			VPMINUD(isa.Apply(VPMINUD, a, b), low, low)
+			VPMAXUD(isa.Apply(VPMAXUD, a, b), high, high)
+		}
+		simd.Advance(keys, 8*group)
+	})
+	for result, v := range []reg.Register{isa.Fold(VPMINUD, low), isa.Fold(VPMAXUD, high)} {
+		word := GP64()
+		VMOVQ(v, word)
+		Store(word, ReturnIndex(result))
+	}
+	VZEROUPPER()
+	RET()
+}
+
 // lesser and greater stand in for VPMINSQ and VPMAXSQ.
 func lesser(ops ...Op)  { choose(ops[0], ops[1], ops[0], ops[1], ops[2]) }
 func greater(ops ...Op) { choose(ops[1], ops[0], ops[0], ops[1], ops[2]) }

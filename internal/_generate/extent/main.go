@@ -25,6 +25,7 @@ func main() {
 		scanner(isa)
 	}
 	keyBounds()
+	narrowKeyBounds()
 	run()
 	widen()
 	simd.Write()

@@ -24,121 +24,105 @@ group:
 	SHRL       CL, R9
 	MOVQ       DI, R10
 	ADDQ       (BX), R10
-	ADDQ       (AX)(R9*8), R10
+	ADDQ       R10, (AX)(R9*8)
 	JCS        full0
-	MOVQ       R10, (AX)(R9*8)
 	MOVL       4(DX), R9
 	SHRL       CL, R9
 	MOVQ       DI, R10
 	ADDQ       8(BX), R10
-	ADDQ       (AX)(R9*8), R10
+	ADDQ       R10, (AX)(R9*8)
 	JCS        full1
-	MOVQ       R10, (AX)(R9*8)
 	MOVL       8(DX), R9
 	SHRL       CL, R9
 	MOVQ       DI, R10
 	ADDQ       16(BX), R10
-	ADDQ       (AX)(R9*8), R10
+	ADDQ       R10, (AX)(R9*8)
 	JCS        full2
-	MOVQ       R10, (AX)(R9*8)
 	MOVL       12(DX), R9
 	SHRL       CL, R9
 	MOVQ       DI, R10
 	ADDQ       24(BX), R10
-	ADDQ       (AX)(R9*8), R10
+	ADDQ       R10, (AX)(R9*8)
 	JCS        full3
-	MOVQ       R10, (AX)(R9*8)
 	MOVL       16(DX), R9
 	SHRL       CL, R9
 	MOVQ       DI, R10
 	ADDQ       32(BX), R10
-	ADDQ       (AX)(R9*8), R10
+	ADDQ       R10, (AX)(R9*8)
 	JCS        full4
-	MOVQ       R10, (AX)(R9*8)
 	MOVL       20(DX), R9
 	SHRL       CL, R9
 	MOVQ       DI, R10
 	ADDQ       40(BX), R10
-	ADDQ       (AX)(R9*8), R10
+	ADDQ       R10, (AX)(R9*8)
 	JCS        full5
-	MOVQ       R10, (AX)(R9*8)
 	MOVL       24(DX), R9
 	SHRL       CL, R9
 	MOVQ       DI, R10
 	ADDQ       48(BX), R10
-	ADDQ       (AX)(R9*8), R10
+	ADDQ       R10, (AX)(R9*8)
 	JCS        full6
-	MOVQ       R10, (AX)(R9*8)
 	MOVL       28(DX), R9
 	SHRL       CL, R9
 	MOVQ       DI, R10
 	ADDQ       56(BX), R10
-	ADDQ       (AX)(R9*8), R10
+	ADDQ       R10, (AX)(R9*8)
 	JCS        full7
-	MOVQ       R10, (AX)(R9*8)
 	MOVL       32(DX), R9
 	SHRL       CL, R9
 	MOVQ       DI, R10
 	ADDQ       64(BX), R10
-	ADDQ       (AX)(R9*8), R10
+	ADDQ       R10, (AX)(R9*8)
 	JCS        full8
-	MOVQ       R10, (AX)(R9*8)
 	MOVL       36(DX), R9
 	SHRL       CL, R9
 	MOVQ       DI, R10
 	ADDQ       72(BX), R10
-	ADDQ       (AX)(R9*8), R10
+	ADDQ       R10, (AX)(R9*8)
 	JCS        full9
-	MOVQ       R10, (AX)(R9*8)
 	MOVL       40(DX), R9
 	SHRL       CL, R9
 	MOVQ       DI, R10
 	ADDQ       80(BX), R10
-	ADDQ       (AX)(R9*8), R10
+	ADDQ       R10, (AX)(R9*8)
 	JCS        full10
-	MOVQ       R10, (AX)(R9*8)
 	MOVL       44(DX), R9
 	SHRL       CL, R9
 	MOVQ       DI, R10
 	ADDQ       88(BX), R10
-	ADDQ       (AX)(R9*8), R10
+	ADDQ       R10, (AX)(R9*8)
 	JCS        full11
-	MOVQ       R10, (AX)(R9*8)
 	MOVL       48(DX), R9
 	SHRL       CL, R9
 	MOVQ       DI, R10
 	ADDQ       96(BX), R10
-	ADDQ       (AX)(R9*8), R10
+	ADDQ       R10, (AX)(R9*8)
 	JCS        full12
-	MOVQ       R10, (AX)(R9*8)
 	MOVL       52(DX), R9
 	SHRL       CL, R9
 	MOVQ       DI, R10
 	ADDQ       104(BX), R10
-	ADDQ       (AX)(R9*8), R10
+	ADDQ       R10, (AX)(R9*8)
 	JCS        full13
-	MOVQ       R10, (AX)(R9*8)
 	MOVL       56(DX), R9
 	SHRL       CL, R9
 	MOVQ       DI, R10
 	ADDQ       112(BX), R10
-	ADDQ       (AX)(R9*8), R10
+	ADDQ       R10, (AX)(R9*8)
 	JCS        full14
-	MOVQ       R10, (AX)(R9*8)
 	MOVL       60(DX), R9
 	SHRL       CL, R9
 	MOVQ       DI, R10
 	ADDQ       120(BX), R10
-	ADDQ       (AX)(R9*8), R10
+	ADDQ       R10, (AX)(R9*8)
 	JCS        full15
-	MOVQ       R10, (AX)(R9*8)
 	ADDQ       $+64, DX
 	ADDQ       $+128, BX
 	ADDQ       $+128, SI
 	ADDQ       $0x10, R8
 	DECQ       R11
 	JNZ        group
-	JMP        full0
+	JMP        done
 
 full15:
 	INCQ R8
@@ -186,6 +170,9 @@ full1:
 	INCQ R8
 
 full0:
+	SUBQ R10, (AX)(R9*8)
+
+done:
 	MOVQ R8, added+56(FP)
 	RET
 

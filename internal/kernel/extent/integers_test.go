@@ -17,6 +17,9 @@ func TestKeysFindsBothExtremes(t *testing.T) {
 			for i := range keys {
 				keys[i] = rng.Uint64() >> shift
 			}
+			if n%2 == 0 { // one wide key among narrow ones
+				keys[rng.IntN(n)] |= 1 << 32
+			}
 			if low, high := extent.Keys(keys); low != slices.Min(keys) || high != slices.Max(keys) {
 				t.Fatalf("%v: %x lie from %x to %x", level, keys, low, high)
 			}

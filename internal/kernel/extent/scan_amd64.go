@@ -56,7 +56,12 @@ func keysInVectors(keys []uint64) (low, high uint64, rest []uint64) {
 	if !cpu.Has(cpu.AVX2) || groups == 0 {
 		return keys[0], keys[0], keys
 	}
-	low, high = keysAVX2((*[group]uint64)(keys), groups)
+	if high = keys[0]; high <= math.MaxUint32 {
+		low, high = halvesAVX2((*[group]uint64)(keys), groups)
+	}
+	if high > math.MaxUint32 {
+		low, high = keysAVX2((*[group]uint64)(keys), groups)
+	}
 	return low, high, keys[groups*group:]
 }
 

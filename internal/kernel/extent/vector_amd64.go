@@ -21,6 +21,11 @@ func scanAVX512(lo *[24]float64, hi *[24]float64, values *float64, periods int) 
 //go:noescape
 func keysAVX2(keys *[16]uint64, groups int) (low uint64, high uint64)
 
+// halvesAVX2 is keysAVX2 if high has at most 32 bits.
+//
+//go:noescape
+func halvesAVX2(keys *[16]uint64, groups int) (low uint64, high uint64)
+
 // runAVX2 returns how many of one or more groups, from the first on, hold only the first label.
 //
 //go:noescape

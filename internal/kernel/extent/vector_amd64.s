@@ -215,6 +215,45 @@ group:
 DATA word8000000000000000<>+0(SB)/8, $0x8000000000000000
 GLOBL word8000000000000000<>(SB), RODATA|NOPTR, $8
 
+// func halvesAVX2(keys *[16]uint64, groups int) (low uint64, high uint64)
+// Requires: AVX, AVX2
+TEXT ·halvesAVX2(SB), NOSPLIT, $0-32
+	MOVQ    keys+0(FP), AX
+	VMOVUPS (AX), Y0
+	VMOVUPS (AX), Y1
+	MOVQ    groups+8(FP), CX
+
+group:
+	VMOVUPS      (AX), Y2
+	VMOVUPS      32(AX), Y3
+	VPMINUD      Y2, Y3, Y4
+	VPMINUD      Y4, Y0, Y0
+	VPMAXUD      Y2, Y3, Y2
+	VPMAXUD      Y2, Y1, Y1
+	VMOVUPS      64(AX), Y2
+	VMOVUPS      96(AX), Y3
+	VPMINUD      Y2, Y3, Y4
+	VPMINUD      Y4, Y0, Y0
+	VPMAXUD      Y2, Y3, Y2
+	VPMAXUD      Y2, Y1, Y1
+	ADDQ         $+128, AX
+	DECQ         CX
+	JNZ          group
+	VEXTRACTF128 $0x01, Y0, X2
+	VPMINUD      X2, X0, X0
+	VPSHUFD      $0xee, X0, X2
+	VPMINUD      X2, X0, X0
+	VEXTRACTF128 $0x01, Y1, X2
+	VPMAXUD      X2, X1, X1
+	VPSHUFD      $0xee, X1, X2
+	VPMAXUD      X2, X1, X1
+	VMOVQ        X0, AX
+	MOVQ         AX, low+16(FP)
+	VMOVQ        X1, AX
+	MOVQ         AX, high+24(FP)
+	VZEROUPPER
+	RET
+
 // func runAVX2(labels *[16]int32, groups int) (alike int)
 // Requires: AVX, AVX2, MMX+
 TEXT ·runAVX2(SB), NOSPLIT, $0-24

@@ -24,6 +24,7 @@ func (t *Tree) classifyGroups(allIndices []int32, allKeys []uint64) int {
 	switch r := t.rulers[root%maxSegments]; {
 	case cpu.Has(cpu.AVX512) && t.segments == 1:
 		measureAVX512(indices, keys, groups, r.low, &t.packed, &t.nodes)
+	case cpu.Has(cpu.AVX2) && !cpu.Has(cpu.AVX512) && t.narrow.usable && t.classifyNarrow(indices, keys, groups, root):
 	case cpu.Has(cpu.AVX2) && root >= maxSegments:
 		measureAVX2(indices, keys, groups, r.low, uint64(r.shift()), uint64(r.last>>shiftBits), r.first)
 	case cpu.Has(cpu.AVX512):

@@ -3,3 +3,7 @@
 package splitter
 
 func (*Tree) classifyGroups([]int32, []uint64) int { return 0 }
+
+type narrowTree struct{}
+
+func (narrowTree) fit(*Tree, []uint64) {}

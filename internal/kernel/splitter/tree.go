@@ -21,6 +21,7 @@ type Tree struct {
 	nodes    [maxSegments]uint64
 	rulers   [maxSegments]Ruler
 	packed   [maxSegments]uint64 // the rulers but for their low keys, for vectors
+	narrow   narrowTree
 	segments int
 	fineBits int
 }
@@ -48,6 +49,7 @@ func (t *Tree) Fit(sample []uint64, bins, fineBits int) {
 			t.nodes[nodeBefore(i)] = segments[i].keys[0] - 1
 		}
 	}
+	t.narrow.fit(t, sample)
 }
 
 // Bins returns the number of bins.

@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -24,8 +25,14 @@ func TestBinsKeepTheOrderWhateverTheSample(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
 		sample := rapid.SliceOf(rapid.Uint64()).Draw(t, "sample")
+		clusters, width := 1+rng.Uint64N(40), 10*rng.UintN(2)
 		for spread, n := 1+rng.UintN(2)*63, rng.IntN(2)*rng.IntN(3000); n > 0; n-- {
-			sample = append(sample, rng.Uint64N(40)<<58+rng.Uint64()>>rng.UintN(spread))
+			sample = append(sample, rng.Uint64N(clusters)<<58+rng.Uint64()>>max(width, rng.UintN(spread)))
+		}
+		// Narrow keys have kernels of their own, which must notice a wide one.
+		narrowing := []int{0, 0, 32, 32, 34}[rng.IntN(5)]
+		for i := range sample {
+			sample[i] >>= narrowing
 		}
 		slices.Sort(sample)
 		bins := rapid.IntRange(1, 50_000).Draw(t, "bins")
@@ -33,6 +40,11 @@ func TestBinsKeepTheOrderWhateverTheSample(t *testing.T) {
 		keys := append(rapid.SliceOf(rapid.Uint64()).Draw(t, "keys"), sample...)
 		for range 200 { // whole groups, on both sides of the sample
 			keys = append(keys, rng.Uint64()>>(rng.UintN(2)*rng.UintN(64)))
+		}
+		for i := range keys {
+			if keys[i]>>32 > 0 && rng.IntN(len(keys)) > 0 {
+				keys[i] >>= narrowing
+			}
 		}
 		slices.Sort(keys)
 		indices := make([]int32, len(keys))
@@ -97,10 +109,13 @@ func TestClusteredKeysSpreadEvenly(t *testing.T) {
 
 func BenchmarkClassify(b *testing.B) {
 	const n, block = 1 << 16, 512
-	for name, spread := range map[string]uint{"uniform": 1, "clustered": 40, "migrated": 40} {
+	for name, spread := range map[string]uint{"uniform": 1, "clustered": 40, "migrated": 40, "narrow": 1, "narrow and graded": 6} {
 		keys, bins := make([]uint64, n), make([]int32, block)
 		for i := range keys {
 			keys[i] = rand.Uint64() >> rand.UintN(spread)
+			if strings.HasPrefix(name, "narrow") {
+				keys[i] >>= 32
+			}
 		}
 		s := fitted(slices.Sorted(slices.Values(keys[:4096])), 4096, 0)
 		if name == "migrated" {

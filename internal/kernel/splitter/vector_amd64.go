@@ -23,3 +23,27 @@ func measureAVX2(marks *[64]int32, keys *[64]uint64, groups int, low uint64, shi
 //
 //go:noescape
 func searchScalar(marks *[64]int32, keys *[64]uint64, groups int, rulers *[128][2]uint64, tree *[128]uint64, root int)
+
+// narrow1AVX2 is Classify for up to 1 of the first segments, on one or more groups.
+// It fails unless all keys have at most 32 bits.
+//
+//go:noescape
+func narrow1AVX2(marks *[64]int32, keys *[64]uint64, groups int, nodes *[128]uint32, lows *uint32, firsts *uint32, lasts *uint32) (ok bool)
+
+// narrow8AVX2 is Classify for up to 8 of the first segments, on one or more groups.
+// It fails unless all keys have at most 32 bits.
+//
+//go:noescape
+func narrow8AVX2(marks *[64]int32, keys *[64]uint64, groups int, nodes *[128]uint32, lows *uint32, firsts *uint32, lasts *uint32) (ok bool)
+
+// narrow16AVX2 is Classify for up to 16 of the first segments, on one or more groups.
+// It fails unless all keys have at most 32 bits.
+//
+//go:noescape
+func narrow16AVX2(marks *[64]int32, keys *[64]uint64, groups int, nodes *[128]uint32, lows *uint32, firsts *uint32, lasts *uint32) (ok bool)
+
+// narrow32AVX2 is Classify for up to 32 of the first segments, on one or more groups.
+// It fails unless all keys have at most 32 bits.
+//
+//go:noescape
+func narrow32AVX2(marks *[64]int32, keys *[64]uint64, groups int, nodes *[128]uint32, lows *uint32, firsts *uint32, lasts *uint32) (ok bool)

@@ -1241,3 +1241,773 @@ level:
 	DECQ    DI
 	JNZ     step
 	RET
+
+// func narrow1AVX2(marks *[64]int32, keys *[64]uint64, groups int, nodes *[128]uint32, lows *uint32, firsts *uint32, lasts *uint32) (ok bool)
+// Requires: AVX, AVX2
+TEXT ·narrow1AVX2(SB), NOSPLIT, $0-57
+	MOVQ         marks+0(FP), AX
+	MOVQ         keys+8(FP), CX
+	MOVQ         nodes+24(FP), DX
+	MOVQ         lows+32(FP), DX
+	MOVQ         firsts+40(FP), BX
+	MOVQ         lasts+48(FP), SI
+	VXORPS       Y0, Y0, Y0
+	VPBROADCASTQ word8000000080000000<>+0(SB), Y1
+	VPBROADCASTQ word3f0000003f<>+0(SB), Y1
+	MOVQ         groups+16(FP), DI
+	IMUL3Q       $0x00000002, DI, DI
+
+vectors:
+	VMOVUPS      (CX), Y2
+	VMOVUPS      32(CX), Y3
+	VPOR         Y2, Y0, Y0
+	VPOR         Y3, Y0, Y0
+	VSHUFPS      $0x88, Y3, Y2, Y2
+	VPERMQ       $0xd8, Y2, Y2
+	VMOVUPS      64(CX), Y3
+	VMOVUPS      96(CX), Y4
+	VPOR         Y3, Y0, Y0
+	VPOR         Y4, Y0, Y0
+	VSHUFPS      $0x88, Y4, Y3, Y3
+	VPERMQ       $0xd8, Y3, Y3
+	VMOVUPS      128(CX), Y4
+	VMOVUPS      160(CX), Y5
+	VPOR         Y4, Y0, Y0
+	VPOR         Y5, Y0, Y0
+	VSHUFPS      $0x88, Y5, Y4, Y4
+	VPERMQ       $0xd8, Y4, Y4
+	VMOVUPS      192(CX), Y5
+	VMOVUPS      224(CX), Y6
+	VPOR         Y5, Y0, Y0
+	VPOR         Y6, Y0, Y0
+	VSHUFPS      $0x88, Y6, Y5, Y5
+	VPERMQ       $0xd8, Y5, Y5
+	VPBROADCASTD (DX), Y6
+	VPBROADCASTD (SI), Y7
+	VPMAXUD      Y6, Y2, Y2
+	VPSUBD       Y6, Y2, Y2
+	VPAND        Y1, Y7, Y6
+	VPSRLVD      Y6, Y2, Y2
+	VPSRLD       $0x06, Y7, Y6
+	VPMINUD      Y6, Y2, Y2
+	VPBROADCASTD (BX), Y6
+	VPADDD       Y6, Y2, Y2
+	VMOVUPS      Y2, (AX)
+	VPBROADCASTD (DX), Y2
+	VPBROADCASTD (SI), Y6
+	VPMAXUD      Y2, Y3, Y3
+	VPSUBD       Y2, Y3, Y2
+	VPAND        Y1, Y6, Y3
+	VPSRLVD      Y3, Y2, Y2
+	VPSRLD       $0x06, Y6, Y3
+	VPMINUD      Y3, Y2, Y2
+	VPBROADCASTD (BX), Y3
+	VPADDD       Y3, Y2, Y2
+	VMOVUPS      Y2, 32(AX)
+	VPBROADCASTD (DX), Y2
+	VPBROADCASTD (SI), Y3
+	VPMAXUD      Y2, Y4, Y4
+	VPSUBD       Y2, Y4, Y2
+	VPAND        Y1, Y3, Y4
+	VPSRLVD      Y4, Y2, Y2
+	VPSRLD       $0x06, Y3, Y3
+	VPMINUD      Y3, Y2, Y2
+	VPBROADCASTD (BX), Y3
+	VPADDD       Y3, Y2, Y2
+	VMOVUPS      Y2, 64(AX)
+	VPBROADCASTD (DX), Y2
+	VPBROADCASTD (SI), Y3
+	VPMAXUD      Y2, Y5, Y4
+	VPSUBD       Y2, Y4, Y2
+	VPAND        Y1, Y3, Y4
+	VPSRLVD      Y4, Y2, Y2
+	VPSRLD       $0x06, Y3, Y3
+	VPMINUD      Y3, Y2, Y2
+	VPBROADCASTD (BX), Y3
+	VPADDD       Y3, Y2, Y2
+	VMOVUPS      Y2, 96(AX)
+	ADDQ         $+256, CX
+	ADDQ         $+128, AX
+	DECQ         DI
+	JNZ          vectors
+	VPSRLQ       $0x20, Y0, Y0
+	VPTEST       Y0, Y0
+	SETEQ        AL
+	VZEROUPPER
+	MOVB         AL, ok+56(FP)
+	RET
+
+DATA word8000000080000000<>+0(SB)/8, $0x8000000080000000
+GLOBL word8000000080000000<>(SB), RODATA|NOPTR, $8
+
+DATA word3f0000003f<>+0(SB)/8, $0x0000003f0000003f
+GLOBL word3f0000003f<>(SB), RODATA|NOPTR, $8
+
+// func narrow8AVX2(marks *[64]int32, keys *[64]uint64, groups int, nodes *[128]uint32, lows *uint32, firsts *uint32, lasts *uint32) (ok bool)
+// Requires: AVX, AVX2
+TEXT ·narrow8AVX2(SB), NOSPLIT, $0-57
+	MOVQ         marks+0(FP), AX
+	MOVQ         keys+8(FP), CX
+	MOVQ         nodes+24(FP), DX
+	MOVQ         lows+32(FP), BX
+	MOVQ         firsts+40(FP), SI
+	MOVQ         lasts+48(FP), DI
+	VXORPS       Y0, Y0, Y0
+	VPBROADCASTQ word8000000080000000<>+0(SB), Y1
+	VPBROADCASTQ word3f0000003f<>+0(SB), Y2
+	MOVQ         groups+16(FP), R8
+	IMUL3Q       $0x00000002, R8, R8
+
+vectors:
+	VMOVUPS      (CX), Y3
+	VMOVUPS      32(CX), Y4
+	VPOR         Y3, Y0, Y0
+	VPOR         Y4, Y0, Y0
+	VSHUFPS      $0x88, Y4, Y3, Y3
+	VPERMQ       $0xd8, Y3, Y3
+	VMOVUPS      64(CX), Y4
+	VMOVUPS      96(CX), Y5
+	VPOR         Y4, Y0, Y0
+	VPOR         Y5, Y0, Y0
+	VSHUFPS      $0x88, Y5, Y4, Y4
+	VPERMQ       $0xd8, Y4, Y4
+	VMOVUPS      128(CX), Y5
+	VMOVUPS      160(CX), Y6
+	VPOR         Y5, Y0, Y0
+	VPOR         Y6, Y0, Y0
+	VSHUFPS      $0x88, Y6, Y5, Y5
+	VPERMQ       $0xd8, Y5, Y5
+	VMOVUPS      192(CX), Y6
+	VMOVUPS      224(CX), Y7
+	VPOR         Y6, Y0, Y0
+	VPOR         Y7, Y0, Y0
+	VSHUFPS      $0x88, Y7, Y6, Y6
+	VPERMQ       $0xd8, Y6, Y6
+	VPBROADCASTD 64(DX), Y7
+	VXORPS       Y1, Y3, Y8
+	VPCMPGTD     Y7, Y8, Y7
+	VPSRLD       $0x1f, Y7, Y7
+	VPBROADCASTD 64(DX), Y8
+	VXORPS       Y1, Y4, Y9
+	VPCMPGTD     Y8, Y9, Y8
+	VPSRLD       $0x1f, Y8, Y8
+	VPBROADCASTD 64(DX), Y9
+	VXORPS       Y1, Y5, Y10
+	VPCMPGTD     Y9, Y10, Y9
+	VPSRLD       $0x1f, Y9, Y9
+	VPBROADCASTD 64(DX), Y10
+	VXORPS       Y1, Y6, Y11
+	VPCMPGTD     Y10, Y11, Y10
+	VPSRLD       $0x1f, Y10, Y10
+	VPERMD       128(DX), Y7, Y11
+	VXORPS       Y1, Y3, Y12
+	VPCMPGTD     Y11, Y12, Y11
+	VPADDD       Y7, Y7, Y7
+	VPSUBD       Y11, Y7, Y7
+	VPERMD       128(DX), Y8, Y11
+	VXORPS       Y1, Y4, Y12
+	VPCMPGTD     Y11, Y12, Y11
+	VPADDD       Y8, Y8, Y8
+	VPSUBD       Y11, Y8, Y8
+	VPERMD       128(DX), Y9, Y11
+	VXORPS       Y1, Y5, Y12
+	VPCMPGTD     Y11, Y12, Y11
+	VPADDD       Y9, Y9, Y9
+	VPSUBD       Y11, Y9, Y9
+	VPERMD       128(DX), Y10, Y11
+	VXORPS       Y1, Y6, Y12
+	VPCMPGTD     Y11, Y12, Y11
+	VPADDD       Y10, Y10, Y10
+	VPSUBD       Y11, Y10, Y10
+	VPERMD       256(DX), Y7, Y11
+	VXORPS       Y1, Y3, Y12
+	VPCMPGTD     Y11, Y12, Y11
+	VPADDD       Y7, Y7, Y7
+	VPSUBD       Y11, Y7, Y7
+	VPERMD       256(DX), Y8, Y11
+	VXORPS       Y1, Y4, Y12
+	VPCMPGTD     Y11, Y12, Y11
+	VPADDD       Y8, Y8, Y8
+	VPSUBD       Y11, Y8, Y8
+	VPERMD       256(DX), Y9, Y11
+	VXORPS       Y1, Y5, Y12
+	VPCMPGTD     Y11, Y12, Y11
+	VPADDD       Y9, Y9, Y9
+	VPSUBD       Y11, Y9, Y9
+	VPERMD       256(DX), Y10, Y11
+	VXORPS       Y1, Y6, Y12
+	VPCMPGTD     Y11, Y12, Y11
+	VPADDD       Y10, Y10, Y10
+	VPSUBD       Y11, Y10, Y10
+	VPERMD       (BX), Y7, Y11
+	VPERMD       (DI), Y7, Y12
+	VPMAXUD      Y11, Y3, Y3
+	VPSUBD       Y11, Y3, Y3
+	VPAND        Y2, Y12, Y11
+	VPSRLVD      Y11, Y3, Y3
+	VPSRLD       $0x06, Y12, Y11
+	VPMINUD      Y11, Y3, Y3
+	VPERMD       (SI), Y7, Y7
+	VPADDD       Y7, Y3, Y3
+	VMOVUPS      Y3, (AX)
+	VPERMD       (BX), Y8, Y3
+	VPERMD       (DI), Y8, Y7
+	VPMAXUD      Y3, Y4, Y4
+	VPSUBD       Y3, Y4, Y3
+	VPAND        Y2, Y7, Y4
+	VPSRLVD      Y4, Y3, Y3
+	VPSRLD       $0x06, Y7, Y4
+	VPMINUD      Y4, Y3, Y3
+	VPERMD       (SI), Y8, Y4
+	VPADDD       Y4, Y3, Y3
+	VMOVUPS      Y3, 32(AX)
+	VPERMD       (BX), Y9, Y3
+	VPERMD       (DI), Y9, Y4
+	VPMAXUD      Y3, Y5, Y5
+	VPSUBD       Y3, Y5, Y3
+	VPAND        Y2, Y4, Y5
+	VPSRLVD      Y5, Y3, Y3
+	VPSRLD       $0x06, Y4, Y4
+	VPMINUD      Y4, Y3, Y3
+	VPERMD       (SI), Y9, Y4
+	VPADDD       Y4, Y3, Y3
+	VMOVUPS      Y3, 64(AX)
+	VPERMD       (BX), Y10, Y3
+	VPERMD       (DI), Y10, Y4
+	VPMAXUD      Y3, Y6, Y5
+	VPSUBD       Y3, Y5, Y3
+	VPAND        Y2, Y4, Y5
+	VPSRLVD      Y5, Y3, Y3
+	VPSRLD       $0x06, Y4, Y4
+	VPMINUD      Y4, Y3, Y3
+	VPERMD       (SI), Y10, Y4
+	VPADDD       Y4, Y3, Y3
+	VMOVUPS      Y3, 96(AX)
+	ADDQ         $+256, CX
+	ADDQ         $+128, AX
+	DECQ         R8
+	JNZ          vectors
+	VPSRLQ       $0x20, Y0, Y0
+	VPTEST       Y0, Y0
+	SETEQ        AL
+	VZEROUPPER
+	MOVB         AL, ok+56(FP)
+	RET
+
+// func narrow16AVX2(marks *[64]int32, keys *[64]uint64, groups int, nodes *[128]uint32, lows *uint32, firsts *uint32, lasts *uint32) (ok bool)
+// Requires: AVX, AVX2
+TEXT ·narrow16AVX2(SB), NOSPLIT, $0-57
+	MOVQ         marks+0(FP), AX
+	MOVQ         keys+8(FP), CX
+	MOVQ         nodes+24(FP), DX
+	MOVQ         lows+32(FP), BX
+	MOVQ         firsts+40(FP), SI
+	MOVQ         lasts+48(FP), DI
+	VXORPS       Y0, Y0, Y0
+	VPBROADCASTQ word8000000080000000<>+0(SB), Y1
+	VPBROADCASTQ word3f0000003f<>+0(SB), Y2
+	MOVQ         groups+16(FP), R8
+	IMUL3Q       $0x00000002, R8, R8
+
+vectors:
+	VMOVUPS      (CX), Y3
+	VMOVUPS      32(CX), Y4
+	VPOR         Y3, Y0, Y0
+	VPOR         Y4, Y0, Y0
+	VSHUFPS      $0x88, Y4, Y3, Y3
+	VPERMQ       $0xd8, Y3, Y3
+	VMOVUPS      64(CX), Y4
+	VMOVUPS      96(CX), Y5
+	VPOR         Y4, Y0, Y0
+	VPOR         Y5, Y0, Y0
+	VSHUFPS      $0x88, Y5, Y4, Y4
+	VPERMQ       $0xd8, Y4, Y4
+	VMOVUPS      128(CX), Y5
+	VMOVUPS      160(CX), Y6
+	VPOR         Y5, Y0, Y0
+	VPOR         Y6, Y0, Y0
+	VSHUFPS      $0x88, Y6, Y5, Y5
+	VPERMQ       $0xd8, Y5, Y5
+	VMOVUPS      192(CX), Y6
+	VMOVUPS      224(CX), Y7
+	VPOR         Y6, Y0, Y0
+	VPOR         Y7, Y0, Y0
+	VSHUFPS      $0x88, Y7, Y6, Y6
+	VPERMQ       $0xd8, Y6, Y6
+	VPBROADCASTD 32(DX), Y7
+	VXORPS       Y1, Y3, Y8
+	VPCMPGTD     Y7, Y8, Y7
+	VPSRLD       $0x1f, Y7, Y7
+	VPBROADCASTD 32(DX), Y8
+	VXORPS       Y1, Y4, Y9
+	VPCMPGTD     Y8, Y9, Y8
+	VPSRLD       $0x1f, Y8, Y8
+	VPBROADCASTD 32(DX), Y9
+	VXORPS       Y1, Y5, Y10
+	VPCMPGTD     Y9, Y10, Y9
+	VPSRLD       $0x1f, Y9, Y9
+	VPBROADCASTD 32(DX), Y10
+	VXORPS       Y1, Y6, Y11
+	VPCMPGTD     Y10, Y11, Y10
+	VPSRLD       $0x1f, Y10, Y10
+	VPERMD       64(DX), Y7, Y11
+	VXORPS       Y1, Y3, Y12
+	VPCMPGTD     Y11, Y12, Y11
+	VPADDD       Y7, Y7, Y7
+	VPSUBD       Y11, Y7, Y7
+	VPERMD       64(DX), Y8, Y11
+	VXORPS       Y1, Y4, Y12
+	VPCMPGTD     Y11, Y12, Y11
+	VPADDD       Y8, Y8, Y8
+	VPSUBD       Y11, Y8, Y8
+	VPERMD       64(DX), Y9, Y11
+	VXORPS       Y1, Y5, Y12
+	VPCMPGTD     Y11, Y12, Y11
+	VPADDD       Y9, Y9, Y9
+	VPSUBD       Y11, Y9, Y9
+	VPERMD       64(DX), Y10, Y11
+	VXORPS       Y1, Y6, Y12
+	VPCMPGTD     Y11, Y12, Y11
+	VPADDD       Y10, Y10, Y10
+	VPSUBD       Y11, Y10, Y10
+	VPERMD       128(DX), Y7, Y11
+	VXORPS       Y1, Y3, Y12
+	VPCMPGTD     Y11, Y12, Y11
+	VPADDD       Y7, Y7, Y7
+	VPSUBD       Y11, Y7, Y7
+	VPERMD       128(DX), Y8, Y11
+	VXORPS       Y1, Y4, Y12
+	VPCMPGTD     Y11, Y12, Y11
+	VPADDD       Y8, Y8, Y8
+	VPSUBD       Y11, Y8, Y8
+	VPERMD       128(DX), Y9, Y11
+	VXORPS       Y1, Y5, Y12
+	VPCMPGTD     Y11, Y12, Y11
+	VPADDD       Y9, Y9, Y9
+	VPSUBD       Y11, Y9, Y9
+	VPERMD       128(DX), Y10, Y11
+	VXORPS       Y1, Y6, Y12
+	VPCMPGTD     Y11, Y12, Y11
+	VPADDD       Y10, Y10, Y10
+	VPSUBD       Y11, Y10, Y10
+	VPERMD       256(DX), Y7, Y11
+	VXORPS       Y1, Y3, Y12
+	VPCMPGTD     Y11, Y12, Y11
+	VPADDD       Y7, Y7, Y7
+	VPSUBD       Y11, Y7, Y7
+	VPERMD       256(DX), Y8, Y11
+	VXORPS       Y1, Y4, Y12
+	VPCMPGTD     Y11, Y12, Y11
+	VPADDD       Y8, Y8, Y8
+	VPSUBD       Y11, Y8, Y8
+	VPERMD       256(DX), Y9, Y11
+	VXORPS       Y1, Y5, Y12
+	VPCMPGTD     Y11, Y12, Y11
+	VPADDD       Y9, Y9, Y9
+	VPSUBD       Y11, Y9, Y9
+	VPERMD       256(DX), Y10, Y11
+	VXORPS       Y1, Y6, Y12
+	VPCMPGTD     Y11, Y12, Y11
+	VPADDD       Y10, Y10, Y10
+	VPSUBD       Y11, Y10, Y10
+	VPERMD       (BX), Y7, Y11
+	VPERMD       32(BX), Y7, Y12
+	VPSLLD       $0x1c, Y7, Y13
+	VBLENDVPS    Y13, Y12, Y11, Y11
+	VPERMD       (DI), Y7, Y12
+	VPERMD       32(DI), Y7, Y13
+	VPSLLD       $0x1c, Y7, Y14
+	VBLENDVPS    Y14, Y13, Y12, Y12
+	VPMAXUD      Y11, Y3, Y3
+	VPSUBD       Y11, Y3, Y3
+	VPAND        Y2, Y12, Y11
+	VPSRLVD      Y11, Y3, Y3
+	VPSRLD       $0x06, Y12, Y11
+	VPMINUD      Y11, Y3, Y3
+	VPERMD       (SI), Y7, Y11
+	VPERMD       32(SI), Y7, Y12
+	VPSLLD       $0x1c, Y7, Y7
+	VBLENDVPS    Y7, Y12, Y11, Y11
+	VPADDD       Y11, Y3, Y3
+	VMOVUPS      Y3, (AX)
+	VPERMD       (BX), Y8, Y3
+	VPERMD       32(BX), Y8, Y7
+	VPSLLD       $0x1c, Y8, Y11
+	VBLENDVPS    Y11, Y7, Y3, Y3
+	VPERMD       (DI), Y8, Y7
+	VPERMD       32(DI), Y8, Y11
+	VPSLLD       $0x1c, Y8, Y12
+	VBLENDVPS    Y12, Y11, Y7, Y7
+	VPMAXUD      Y3, Y4, Y4
+	VPSUBD       Y3, Y4, Y3
+	VPAND        Y2, Y7, Y4
+	VPSRLVD      Y4, Y3, Y3
+	VPSRLD       $0x06, Y7, Y4
+	VPMINUD      Y4, Y3, Y3
+	VPERMD       (SI), Y8, Y4
+	VPERMD       32(SI), Y8, Y7
+	VPSLLD       $0x1c, Y8, Y8
+	VBLENDVPS    Y8, Y7, Y4, Y4
+	VPADDD       Y4, Y3, Y3
+	VMOVUPS      Y3, 32(AX)
+	VPERMD       (BX), Y9, Y3
+	VPERMD       32(BX), Y9, Y4
+	VPSLLD       $0x1c, Y9, Y7
+	VBLENDVPS    Y7, Y4, Y3, Y3
+	VPERMD       (DI), Y9, Y4
+	VPERMD       32(DI), Y9, Y7
+	VPSLLD       $0x1c, Y9, Y8
+	VBLENDVPS    Y8, Y7, Y4, Y4
+	VPMAXUD      Y3, Y5, Y5
+	VPSUBD       Y3, Y5, Y3
+	VPAND        Y2, Y4, Y5
+	VPSRLVD      Y5, Y3, Y3
+	VPSRLD       $0x06, Y4, Y4
+	VPMINUD      Y4, Y3, Y3
+	VPERMD       (SI), Y9, Y4
+	VPERMD       32(SI), Y9, Y5
+	VPSLLD       $0x1c, Y9, Y7
+	VBLENDVPS    Y7, Y5, Y4, Y4
+	VPADDD       Y4, Y3, Y3
+	VMOVUPS      Y3, 64(AX)
+	VPERMD       (BX), Y10, Y3
+	VPERMD       32(BX), Y10, Y4
+	VPSLLD       $0x1c, Y10, Y5
+	VBLENDVPS    Y5, Y4, Y3, Y3
+	VPERMD       (DI), Y10, Y4
+	VPERMD       32(DI), Y10, Y5
+	VPSLLD       $0x1c, Y10, Y7
+	VBLENDVPS    Y7, Y5, Y4, Y4
+	VPMAXUD      Y3, Y6, Y5
+	VPSUBD       Y3, Y5, Y3
+	VPAND        Y2, Y4, Y5
+	VPSRLVD      Y5, Y3, Y3
+	VPSRLD       $0x06, Y4, Y4
+	VPMINUD      Y4, Y3, Y3
+	VPERMD       (SI), Y10, Y4
+	VPERMD       32(SI), Y10, Y5
+	VPSLLD       $0x1c, Y10, Y6
+	VBLENDVPS    Y6, Y5, Y4, Y4
+	VPADDD       Y4, Y3, Y3
+	VMOVUPS      Y3, 96(AX)
+	ADDQ         $+256, CX
+	ADDQ         $+128, AX
+	DECQ         R8
+	JNZ          vectors
+	VPSRLQ       $0x20, Y0, Y0
+	VPTEST       Y0, Y0
+	SETEQ        AL
+	VZEROUPPER
+	MOVB         AL, ok+56(FP)
+	RET
+
+// func narrow32AVX2(marks *[64]int32, keys *[64]uint64, groups int, nodes *[128]uint32, lows *uint32, firsts *uint32, lasts *uint32) (ok bool)
+// Requires: AVX, AVX2
+TEXT ·narrow32AVX2(SB), NOSPLIT, $0-57
+	MOVQ         marks+0(FP), AX
+	MOVQ         keys+8(FP), CX
+	MOVQ         nodes+24(FP), DX
+	MOVQ         lows+32(FP), BX
+	MOVQ         firsts+40(FP), SI
+	MOVQ         lasts+48(FP), DI
+	VXORPS       Y0, Y0, Y0
+	VPBROADCASTQ word8000000080000000<>+0(SB), Y1
+	VPBROADCASTQ word3f0000003f<>+0(SB), Y2
+	MOVQ         groups+16(FP), R8
+	IMUL3Q       $0x00000002, R8, R8
+
+vectors:
+	VMOVUPS      (CX), Y3
+	VMOVUPS      32(CX), Y4
+	VPOR         Y3, Y0, Y0
+	VPOR         Y4, Y0, Y0
+	VSHUFPS      $0x88, Y4, Y3, Y3
+	VPERMQ       $0xd8, Y3, Y3
+	VMOVUPS      64(CX), Y4
+	VMOVUPS      96(CX), Y5
+	VPOR         Y4, Y0, Y0
+	VPOR         Y5, Y0, Y0
+	VSHUFPS      $0x88, Y5, Y4, Y4
+	VPERMQ       $0xd8, Y4, Y4
+	VMOVUPS      128(CX), Y5
+	VMOVUPS      160(CX), Y6
+	VPOR         Y5, Y0, Y0
+	VPOR         Y6, Y0, Y0
+	VSHUFPS      $0x88, Y6, Y5, Y5
+	VPERMQ       $0xd8, Y5, Y5
+	VMOVUPS      192(CX), Y6
+	VMOVUPS      224(CX), Y7
+	VPOR         Y6, Y0, Y0
+	VPOR         Y7, Y0, Y0
+	VSHUFPS      $0x88, Y7, Y6, Y6
+	VPERMQ       $0xd8, Y6, Y6
+	VPBROADCASTD 16(DX), Y7
+	VXORPS       Y1, Y3, Y8
+	VPCMPGTD     Y7, Y8, Y7
+	VPSRLD       $0x1f, Y7, Y7
+	VPBROADCASTD 16(DX), Y8
+	VXORPS       Y1, Y4, Y9
+	VPCMPGTD     Y8, Y9, Y8
+	VPSRLD       $0x1f, Y8, Y8
+	VPBROADCASTD 16(DX), Y9
+	VXORPS       Y1, Y5, Y10
+	VPCMPGTD     Y9, Y10, Y9
+	VPSRLD       $0x1f, Y9, Y9
+	VPBROADCASTD 16(DX), Y10
+	VXORPS       Y1, Y6, Y11
+	VPCMPGTD     Y10, Y11, Y10
+	VPSRLD       $0x1f, Y10, Y10
+	VPERMD       32(DX), Y7, Y11
+	VXORPS       Y1, Y3, Y12
+	VPCMPGTD     Y11, Y12, Y11
+	VPADDD       Y7, Y7, Y7
+	VPSUBD       Y11, Y7, Y7
+	VPERMD       32(DX), Y8, Y11
+	VXORPS       Y1, Y4, Y12
+	VPCMPGTD     Y11, Y12, Y11
+	VPADDD       Y8, Y8, Y8
+	VPSUBD       Y11, Y8, Y8
+	VPERMD       32(DX), Y9, Y11
+	VXORPS       Y1, Y5, Y12
+	VPCMPGTD     Y11, Y12, Y11
+	VPADDD       Y9, Y9, Y9
+	VPSUBD       Y11, Y9, Y9
+	VPERMD       32(DX), Y10, Y11
+	VXORPS       Y1, Y6, Y12
+	VPCMPGTD     Y11, Y12, Y11
+	VPADDD       Y10, Y10, Y10
+	VPSUBD       Y11, Y10, Y10
+	VPERMD       64(DX), Y7, Y11
+	VXORPS       Y1, Y3, Y12
+	VPCMPGTD     Y11, Y12, Y11
+	VPADDD       Y7, Y7, Y7
+	VPSUBD       Y11, Y7, Y7
+	VPERMD       64(DX), Y8, Y11
+	VXORPS       Y1, Y4, Y12
+	VPCMPGTD     Y11, Y12, Y11
+	VPADDD       Y8, Y8, Y8
+	VPSUBD       Y11, Y8, Y8
+	VPERMD       64(DX), Y9, Y11
+	VXORPS       Y1, Y5, Y12
+	VPCMPGTD     Y11, Y12, Y11
+	VPADDD       Y9, Y9, Y9
+	VPSUBD       Y11, Y9, Y9
+	VPERMD       64(DX), Y10, Y11
+	VXORPS       Y1, Y6, Y12
+	VPCMPGTD     Y11, Y12, Y11
+	VPADDD       Y10, Y10, Y10
+	VPSUBD       Y11, Y10, Y10
+	VPERMD       128(DX), Y7, Y11
+	VXORPS       Y1, Y3, Y12
+	VPCMPGTD     Y11, Y12, Y11
+	VPADDD       Y7, Y7, Y7
+	VPSUBD       Y11, Y7, Y7
+	VPERMD       128(DX), Y8, Y11
+	VXORPS       Y1, Y4, Y12
+	VPCMPGTD     Y11, Y12, Y11
+	VPADDD       Y8, Y8, Y8
+	VPSUBD       Y11, Y8, Y8
+	VPERMD       128(DX), Y9, Y11
+	VXORPS       Y1, Y5, Y12
+	VPCMPGTD     Y11, Y12, Y11
+	VPADDD       Y9, Y9, Y9
+	VPSUBD       Y11, Y9, Y9
+	VPERMD       128(DX), Y10, Y11
+	VXORPS       Y1, Y6, Y12
+	VPCMPGTD     Y11, Y12, Y11
+	VPADDD       Y10, Y10, Y10
+	VPSUBD       Y11, Y10, Y10
+	VPERMD       256(DX), Y7, Y11
+	VPERMD       288(DX), Y7, Y12
+	VPSLLD       $0x1c, Y7, Y13
+	VBLENDVPS    Y13, Y12, Y11, Y11
+	VXORPS       Y1, Y3, Y12
+	VPCMPGTD     Y11, Y12, Y11
+	VPADDD       Y7, Y7, Y7
+	VPSUBD       Y11, Y7, Y7
+	VPERMD       256(DX), Y8, Y11
+	VPERMD       288(DX), Y8, Y12
+	VPSLLD       $0x1c, Y8, Y13
+	VBLENDVPS    Y13, Y12, Y11, Y11
+	VXORPS       Y1, Y4, Y12
+	VPCMPGTD     Y11, Y12, Y11
+	VPADDD       Y8, Y8, Y8
+	VPSUBD       Y11, Y8, Y8
+	VPERMD       256(DX), Y9, Y11
+	VPERMD       288(DX), Y9, Y12
+	VPSLLD       $0x1c, Y9, Y13
+	VBLENDVPS    Y13, Y12, Y11, Y11
+	VXORPS       Y1, Y5, Y12
+	VPCMPGTD     Y11, Y12, Y11
+	VPADDD       Y9, Y9, Y9
+	VPSUBD       Y11, Y9, Y9
+	VPERMD       256(DX), Y10, Y11
+	VPERMD       288(DX), Y10, Y12
+	VPSLLD       $0x1c, Y10, Y13
+	VBLENDVPS    Y13, Y12, Y11, Y11
+	VXORPS       Y1, Y6, Y12
+	VPCMPGTD     Y11, Y12, Y11
+	VPADDD       Y10, Y10, Y10
+	VPSUBD       Y11, Y10, Y10
+	VPERMD       (BX), Y7, Y11
+	VPERMD       32(BX), Y7, Y12
+	VPSLLD       $0x1c, Y7, Y13
+	VBLENDVPS    Y13, Y12, Y11, Y11
+	VPERMD       64(BX), Y7, Y12
+	VPERMD       96(BX), Y7, Y13
+	VPSLLD       $0x1c, Y7, Y14
+	VBLENDVPS    Y14, Y13, Y12, Y12
+	VPSLLD       $0x1b, Y7, Y13
+	VBLENDVPS    Y13, Y12, Y11, Y11
+	VPERMD       (DI), Y7, Y12
+	VPERMD       32(DI), Y7, Y13
+	VPSLLD       $0x1c, Y7, Y14
+	VBLENDVPS    Y14, Y13, Y12, Y12
+	VPERMD       64(DI), Y7, Y13
+	VPERMD       96(DI), Y7, Y14
+	VPSLLD       $0x1c, Y7, Y15
+	VBLENDVPS    Y15, Y14, Y13, Y13
+	VPSLLD       $0x1b, Y7, Y14
+	VBLENDVPS    Y14, Y13, Y12, Y12
+	VPMAXUD      Y11, Y3, Y3
+	VPSUBD       Y11, Y3, Y3
+	VPAND        Y2, Y12, Y11
+	VPSRLVD      Y11, Y3, Y3
+	VPSRLD       $0x06, Y12, Y11
+	VPMINUD      Y11, Y3, Y3
+	VPERMD       (SI), Y7, Y11
+	VPERMD       32(SI), Y7, Y12
+	VPSLLD       $0x1c, Y7, Y13
+	VBLENDVPS    Y13, Y12, Y11, Y11
+	VPERMD       64(SI), Y7, Y12
+	VPERMD       96(SI), Y7, Y13
+	VPSLLD       $0x1c, Y7, Y14
+	VBLENDVPS    Y14, Y13, Y12, Y12
+	VPSLLD       $0x1b, Y7, Y7
+	VBLENDVPS    Y7, Y12, Y11, Y11
+	VPADDD       Y11, Y3, Y3
+	VMOVUPS      Y3, (AX)
+	VPERMD       (BX), Y8, Y3
+	VPERMD       32(BX), Y8, Y7
+	VPSLLD       $0x1c, Y8, Y11
+	VBLENDVPS    Y11, Y7, Y3, Y3
+	VPERMD       64(BX), Y8, Y7
+	VPERMD       96(BX), Y8, Y11
+	VPSLLD       $0x1c, Y8, Y12
+	VBLENDVPS    Y12, Y11, Y7, Y7
+	VPSLLD       $0x1b, Y8, Y11
+	VBLENDVPS    Y11, Y7, Y3, Y3
+	VPERMD       (DI), Y8, Y7
+	VPERMD       32(DI), Y8, Y11
+	VPSLLD       $0x1c, Y8, Y12
+	VBLENDVPS    Y12, Y11, Y7, Y7
+	VPERMD       64(DI), Y8, Y11
+	VPERMD       96(DI), Y8, Y12
+	VPSLLD       $0x1c, Y8, Y13
+	VBLENDVPS    Y13, Y12, Y11, Y11
+	VPSLLD       $0x1b, Y8, Y12
+	VBLENDVPS    Y12, Y11, Y7, Y7
+	VPMAXUD      Y3, Y4, Y4
+	VPSUBD       Y3, Y4, Y3
+	VPAND        Y2, Y7, Y4
+	VPSRLVD      Y4, Y3, Y3
+	VPSRLD       $0x06, Y7, Y4
+	VPMINUD      Y4, Y3, Y3
+	VPERMD       (SI), Y8, Y4
+	VPERMD       32(SI), Y8, Y7
+	VPSLLD       $0x1c, Y8, Y11
+	VBLENDVPS    Y11, Y7, Y4, Y4
+	VPERMD       64(SI), Y8, Y7
+	VPERMD       96(SI), Y8, Y11
+	VPSLLD       $0x1c, Y8, Y12
+	VBLENDVPS    Y12, Y11, Y7, Y7
+	VPSLLD       $0x1b, Y8, Y8
+	VBLENDVPS    Y8, Y7, Y4, Y4
+	VPADDD       Y4, Y3, Y3
+	VMOVUPS      Y3, 32(AX)
+	VPERMD       (BX), Y9, Y3
+	VPERMD       32(BX), Y9, Y4
+	VPSLLD       $0x1c, Y9, Y7
+	VBLENDVPS    Y7, Y4, Y3, Y3
+	VPERMD       64(BX), Y9, Y4
+	VPERMD       96(BX), Y9, Y7
+	VPSLLD       $0x1c, Y9, Y8
+	VBLENDVPS    Y8, Y7, Y4, Y4
+	VPSLLD       $0x1b, Y9, Y7
+	VBLENDVPS    Y7, Y4, Y3, Y3
+	VPERMD       (DI), Y9, Y4
+	VPERMD       32(DI), Y9, Y7
+	VPSLLD       $0x1c, Y9, Y8
+	VBLENDVPS    Y8, Y7, Y4, Y4
+	VPERMD       64(DI), Y9, Y7
+	VPERMD       96(DI), Y9, Y8
+	VPSLLD       $0x1c, Y9, Y11
+	VBLENDVPS    Y11, Y8, Y7, Y7
+	VPSLLD       $0x1b, Y9, Y8
+	VBLENDVPS    Y8, Y7, Y4, Y4
+	VPMAXUD      Y3, Y5, Y5
+	VPSUBD       Y3, Y5, Y3
+	VPAND        Y2, Y4, Y5
+	VPSRLVD      Y5, Y3, Y3
+	VPSRLD       $0x06, Y4, Y4
+	VPMINUD      Y4, Y3, Y3
+	VPERMD       (SI), Y9, Y4
+	VPERMD       32(SI), Y9, Y5
+	VPSLLD       $0x1c, Y9, Y7
+	VBLENDVPS    Y7, Y5, Y4, Y4
+	VPERMD       64(SI), Y9, Y5
+	VPERMD       96(SI), Y9, Y7
+	VPSLLD       $0x1c, Y9, Y8
+	VBLENDVPS    Y8, Y7, Y5, Y5
+	VPSLLD       $0x1b, Y9, Y7
+	VBLENDVPS    Y7, Y5, Y4, Y4
+	VPADDD       Y4, Y3, Y3
+	VMOVUPS      Y3, 64(AX)
+	VPERMD       (BX), Y10, Y3
+	VPERMD       32(BX), Y10, Y4
+	VPSLLD       $0x1c, Y10, Y5
+	VBLENDVPS    Y5, Y4, Y3, Y3
+	VPERMD       64(BX), Y10, Y4
+	VPERMD       96(BX), Y10, Y5
+	VPSLLD       $0x1c, Y10, Y7
+	VBLENDVPS    Y7, Y5, Y4, Y4
+	VPSLLD       $0x1b, Y10, Y5
+	VBLENDVPS    Y5, Y4, Y3, Y3
+	VPERMD       (DI), Y10, Y4
+	VPERMD       32(DI), Y10, Y5
+	VPSLLD       $0x1c, Y10, Y7
+	VBLENDVPS    Y7, Y5, Y4, Y4
+	VPERMD       64(DI), Y10, Y5
+	VPERMD       96(DI), Y10, Y7
+	VPSLLD       $0x1c, Y10, Y8
+	VBLENDVPS    Y8, Y7, Y5, Y5
+	VPSLLD       $0x1b, Y10, Y7
+	VBLENDVPS    Y7, Y5, Y4, Y4
+	VPMAXUD      Y3, Y6, Y5
+	VPSUBD       Y3, Y5, Y3
+	VPAND        Y2, Y4, Y5
+	VPSRLVD      Y5, Y3, Y3
+	VPSRLD       $0x06, Y4, Y4
+	VPMINUD      Y4, Y3, Y3
+	VPERMD       (SI), Y10, Y4
+	VPERMD       32(SI), Y10, Y5
+	VPSLLD       $0x1c, Y10, Y6
+	VBLENDVPS    Y6, Y5, Y4, Y4
+	VPERMD       64(SI), Y10, Y5
+	VPERMD       96(SI), Y10, Y6
+	VPSLLD       $0x1c, Y10, Y7
+	VBLENDVPS    Y7, Y6, Y5, Y5
+	VPSLLD       $0x1b, Y10, Y6
+	VBLENDVPS    Y6, Y5, Y4, Y4
+	VPADDD       Y4, Y3, Y3
+	VMOVUPS      Y3, 96(AX)
+	ADDQ         $+256, CX
+	ADDQ         $+128, AX
+	DECQ         R8
+	JNZ          vectors
+	VPSRLQ       $0x20, Y0, Y0
+	VPTEST       Y0, Y0
+	SETEQ        AL
+	VZEROUPPER
+	MOVB         AL, ok+56(FP)
+	RET
