@@ -16,6 +16,8 @@ type call struct {
 	opt     Options // with its defaults filled in
 	methods *methods
 	given   problem.Given
+	// lazy reports that the problem's current parts began as the very ones to be set.
+	lazy bool
 }
 
 // begin checks the arguments of a call on n local points. fault is what the caller
@@ -67,7 +69,7 @@ func (p *Partitioner) runFromCurrent(c *call, m problem.Improver, parts []int32)
 		if copy(parts, c.problem.Current) > 0 { // without points, parts may be nil
 			c.problem.Current = parts
 		}
-		c.given.Copy = func() { c.problem.Current = p.copyOf(c.problem.Current) }
+		c.given.Room, c.lazy = p.current.Take, true
 	}
 	return c.run(m, c.problem.Current, parts)
 }
@@ -80,11 +82,17 @@ func (c *call) run(m problem.Improver, start, parts []int32) (Result, error) {
 	if c.problem.Edges != nil { // faults in a graph come to light late, and must leave parts alone
 		work = slices.Clone(parts)
 	}
+	if !c.lazy { // the check may have seen other parts than start
+		c.given = problem.Given{}
+	}
 	outcome, err := c.solve(m, start, work)
 	if err != nil {
 		return Result{}, err
 	}
-	if c.given.Copy != nil {
+	if c.lazy {
+		if outcome.Given == nil { // their loads are then counted anew
+			c.given.Preserve(c.problem)
+		}
 		start = c.problem.Current
 	}
 	c.env.Clock.Enter("report")
@@ -105,10 +113,10 @@ func (c *call) solve(m problem.Improver, start, parts []int32) (problem.Outcome,
 	if c.problem.Total == 0 {
 		return problem.Outcome{}, nil
 	}
-	if c.given.Copy == nil {
+	if !c.lazy {
 		return problem.Solve(c.env, m, c.problem, start, parts)
 	}
-	return problem.ImproveInPlace(c.env, m, c.problem, parts, c.given)
+	return problem.ImproveInPlace(c.env, m, c.problem, parts, &c.given)
 }
 
 // report completes what a method has said of its parts. It is collective.

@@ -92,3 +92,49 @@ func compareWithAFirstCall(c *mpi.Comm, settled, next problem, hand []int) error
 	}
 	return errors.Join(sameResult(got, want), p.Close())
 }
+
+// Parts in long runs are remembered as those, and others are copied.
+func TestMovementFromPartsInRunsIsAsFromShuffledOnes(t *testing.T) {
+	p := randomPoints(4, 50_000, 3).with(partition.Options{Parts: 12, Threads: 2})
+	ranges := p.solveOn(t, dealOut(p.size(), 1, 0)).Parts
+	p.opt.Algorithm = partition.RCB
+	boxes := p.solveOn(t, dealOut(p.size(), 1, 0)).Parts
+	for i := range p.size() {
+		p.Weights = append(p.Weights, 1+p.point(i)[0]/3)
+	}
+	for _, current := range [][]int32{ranges, boxes} {
+		shuffled := dealOut(p.size(), 1, 0)[0]
+		inRuns := slices.Clone(shuffled)
+		slices.SortStableFunc(inRuns, func(i, j int) int { return int(current[i] - current[j]) })
+		inRuns[7], inRuns[20_000] = inRuns[20_000], inRuns[7]
+		for _, p.opt.Algorithm = range []partition.Algorithm{partition.Hilbert, partition.RCB} {
+			got, want := balanceInOrder(t, p, current, inRuns), balanceInOrder(t, p, current, shuffled)
+			moved, size := 0, 0.0
+			for i, part := range got.Parts {
+				if part != current[i] {
+					moved, size = moved+1, size+float64(i%3)
+				}
+			}
+			if err := sameResult(got, want); err != nil || moved == 0 || got.Moved.Points != int64(moved) || got.MovedSize != size {
+				t.Errorf("%d points of size %g move, and %+v of size %g is reported: %v", moved, size, got.Moved, got.MovedSize, err)
+			}
+		}
+	}
+}
+
+// balanceInOrder gives the points to Balance in some order, and returns the parts in their own.
+func balanceInOrder(t *testing.T, p problem, current []int32, order []int) partition.Result {
+	points := p.pick(order)
+	in := partition.Input{Dim: p.Dim, Coords: points.Coords, IDs: points.IDs, Weights: points.Weights, Current: pickRows(current, order, 1)}
+	for _, i := range order {
+		in.MoveSizes = append(in.MoveSizes, float64(i%3))
+	}
+	result, err := partition.BalanceOnce(mpi.Self(), in, p.opt)
+	if err != nil {
+		t.Fatal(err)
+	}
+	for j, part := range slices.Clone(result.Parts) {
+		result.Parts[order[j]] = part
+	}
+	return result
+}

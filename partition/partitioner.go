@@ -45,14 +45,6 @@ func (p *Partitioner) Release() {
 	p.current.Release()
 }
 
-// copyOf returns a copy of the current parts that is valid for one call.
-func (p *Partitioner) copyOf(current []int32) []int32 {
-	if len(current) == 0 {
-		return current // nil or not, as on the ranks that have points
-	}
-	return append(p.current.Take(len(current))[:0], current...)
-}
-
 // Close releases the work space and the communicator. It is collective.
 // Later calls return [ErrClosed], and closing again does nothing.
 func (p *Partitioner) Close() error {

@@ -108,13 +108,13 @@ func (c *call) measureMovement(r *Result, before []int32, o problem.Outcome) (er
 	if r.Moved.Floor = w.Float(p.Targets.Excess(loads, p.Tolerance)); o.Kept {
 		return nil
 	}
-	moved, err := w.Moved(c.env, before, r.Parts)
+	moved, err := c.given.Moved(c.env, w, before, r.Parts)
 	if err != nil {
 		return err
 	}
 	r.Moved.Points, r.Moved.Weight = moved.Count, w.Float(moved.Weight)
 	if p.MoveSizes != w {
-		moved, err = p.MoveSizes.Moved(c.env, before, r.Parts)
+		moved, err = c.given.Moved(c.env, p.MoveSizes, before, r.Parts)
 	}
 	r.MovedSize = p.MoveSizes.Float(moved.Weight)
 	return err

@@ -30,6 +30,8 @@ type inspection struct {
 	coords, weights extremes
 	// loads is nil, or those of the current parts, in the guessed scale.
 	loads []Load
+	// runs is nil, or the current parts.
+	runs runCoded
 	// negative and closed report a current part below 0, and one beyond the last.
 	negative, closed bool
 }
@@ -40,7 +42,7 @@ func inspect(env Env, r *Request) *inspection {
 	weighs := r.Guess != nil && len(r.Current) > 0 && r.WeightCount == 1 && (len(byThread)-1)*r.Parts <= r.Count
 	env.Team.Share(len(byThread), r.Count, PointsPerThread, func(thread int, pieces parallel.Pieces) {
 		if weighs {
-			byThread[thread].loads = make([]Load, r.Parts+1)
+			byThread[thread].loads, byThread[thread].runs = make([]Load, r.Parts+1), make(runCoded, 0, 64)
 		}
 		byThread[thread].pass(r, pieces)
 	})
@@ -49,10 +51,12 @@ func inspect(env Env, r *Request) *inspection {
 		all.coords.add(other.coords)
 		all.weights.add(other.weights)
 		all.negative, all.closed = all.negative || other.negative, all.closed || other.closed
+		all.runs = all.runs.joined(other.runs)
 		for part, load := range other.loads {
 			all.loads[part] = all.loads[part].Plus(load)
 		}
 	}
+	all.runs.sort()
 	return all
 }
 
@@ -68,7 +72,7 @@ func (s *inspection) pass(r *Request, pieces parallel.Pieces) {
 	}
 	for start, end := range BlocksOf(pieces) {
 		// This comes first, as it has work to do while the weights come from memory.
-		exist := len(r.Current) > 0 && s.addParts(r.Current[:end], start, guessed)
+		exist := len(r.Current) > 0 && s.addParts(r.Current, start, end, guessed)
 		if len(r.Weights) > 0 {
 			weights.Add(r.Weights[start*r.WeightCount : end*r.WeightCount])
 		}
@@ -82,15 +86,18 @@ func (s *inspection) pass(r *Request, pieces parallel.Pieces) {
 	s.coords.finite, s.weights.finite = coords.Finish(), weights.Finish()
 }
 
-// addParts takes the current parts from start on, and reports whether all so far exist.
-func (s *inspection) addParts(parts []int32, start int, w *Weights) (exist bool) {
-	for run := range Runs(parts, start, len(parts)) {
+// addParts takes the current parts of a block, and reports whether all so far exist.
+func (s *inspection) addParts(parts []int32, start, end int, w *Weights) (exist bool) {
+	for run := range Runs(parts, start, end) {
 		if s.negative = s.negative || run.hasNegative(parts); s.negative {
 			return false
 		}
 		if s.loads != nil {
 			w.addRun(s.loads, parts, run)
 			s.closed = s.loads[len(s.loads)-1].Count > 0
+		}
+		if s.runs != nil {
+			s.runs = s.runs.with(parts, run, len(parts)/pointsPerRun+1)
 		}
 	}
 	return !s.closed
@@ -101,7 +108,7 @@ func (s *inspection) given(guess *Guess, w *Weights) (g Given) {
 	if s.loads == nil {
 		return g
 	}
-	if !s.closed {
+	if g.runs = s.runs; !s.closed {
 		g.Onlooker = guess.Onlooker
 	}
 	if w.Equal() {

@@ -89,17 +89,22 @@ func (w *Weights) Moved(env Env, before, after []int32) (Load, error) {
 	var weights [BlockSize]int64
 	for start, end := range Blocks(0, len(after)) {
 		prefetch.Next(before[start:end])
-		prefetch.Next(after[start:end])
-		if !bytes.Equal(View[byte](before[start:end]), View[byte](after[start:end])) { // faster than slices.Equal
-			w.Fill(weights[:end-start], start)
-			if len(w.values) > 0 {
-				prefetch.Next(w.values[start:end])
-			}
-			moved[0] = moved[0].Plus(movedAmong(before[start:end], after[start:end], weights[:end-start]))
-		}
+		moved[0] = moved[0].Plus(w.movedIn(before[start:end], after[start:end], start, &weights))
 	}
 	err := SumOverRanks(env, moved)
 	return moved[0], err
+}
+
+// movedIn returns what moves of a block, which begins at start.
+func (w *Weights) movedIn(before, after []int32, start int, room *[BlockSize]int64) Load {
+	if prefetch.Next(after); bytes.Equal(View[byte](before), View[byte](after)) { // faster than slices.Equal
+		return Load{}
+	}
+	weights := room[:len(after)]
+	if w.Fill(weights, start); len(w.values) > 0 {
+		prefetch.Next(w.values[start:][:len(after)])
+	}
+	return movedAmong(before, after, weights)
 }
 
 func movedAmong(before, after []int32, weights []int64) (moved Load) {

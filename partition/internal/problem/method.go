@@ -22,34 +22,8 @@ type Improver interface {
 // A LazyImprover can tell whether parts may stay before it writes to them.
 type LazyImprover interface {
 	// ImproveLazily is Improve where p.Current may be parts itself. Before it changes
-	// parts it calls given.Detach.
-	ImproveLazily(env Env, p *Problem, parts []int32, given Given) (Outcome, error)
-}
-
-// Given is what is known of the parts that a [LazyImprover] starts from. It may differ
-// between ranks, and the zero value knows nothing.
-type Given struct {
-	// Copy is nil, unless p.Current is the parts themselves. It then makes that a copy.
-	Copy func()
-	// Onlooker is that of the guess, if it has seen all of this rank's points.
-	Onlooker Onlooker
-
-	loads []Load // nil, or this rank's
-}
-
-// Detach allows the parts to change.
-func (g Given) Detach() {
-	if g.Copy != nil {
-		g.Copy()
-	}
-}
-
-// Loads is [Weights.Loads] for the first weight, and may be called once. It is collective.
-func (g Given) Loads(env Env, p *Problem, parts []int32) ([]Load, error) {
-	if g.loads == nil {
-		return p.Weights[0].Loads(env, parts, p.Parts())
-	}
-	return g.loads, SumOverRanks(env, g.loads)
+	// parts it calls [Given.Detach].
+	ImproveLazily(env Env, p *Problem, parts []int32, given *Given) (Outcome, error)
 }
 
 // Step is the Partition or the Improve of some method.
@@ -121,10 +95,10 @@ func Solve(env Env, m Improver, p *Problem, start, parts []int32) (Outcome, erro
 }
 
 // ImproveInPlace is [LazyImprover.ImproveLazily] for any method. It is collective.
-func ImproveInPlace(env Env, m Improver, p *Problem, parts []int32, given Given) (Outcome, error) {
+func ImproveInPlace(env Env, m Improver, p *Problem, parts []int32, given *Given) (Outcome, error) {
 	if lazy, ok := m.(LazyImprover); ok {
 		return lazy.ImproveLazily(env, p, parts, given)
 	}
-	given.Detach()
+	given.Preserve(p)
 	return m.Improve(env, p, parts)
 }

@@ -28,15 +28,16 @@ type Keeper struct {
 // Improve takes the geometric method's parts, unless the current ones have another
 // shape, are about as compact, and would lose far more points than balance needs.
 func (k Keeper) Improve(env problem.Env, p *problem.Problem, parts []int32) (problem.Outcome, error) {
-	return k.ImproveLazily(env, p, parts, problem.Given{})
+	return k.ImproveLazily(env, p, parts, new(problem.Given))
 }
 
 // ImproveLazily is Improve, and spares the copy of parts that stay.
-func (k Keeper) ImproveLazily(env problem.Env, p *problem.Problem, parts []int32, given problem.Given) (problem.Outcome, error) {
+func (k Keeper) ImproveLazily(env problem.Env, p *problem.Problem, parts []int32, given *problem.Given) (problem.Outcome, error) {
 	outcome, err := problem.ImproveInPlace(env, k.Improver, p, parts, given)
 	if err != nil || !outcome.Reshaped || p.Current == nil {
 		return outcome, err
 	}
+	given.Preserve(p)
 	saving, err := savingOver(env, p, parts)
 	if err != nil || saving < leastSaving {
 		return outcome, err

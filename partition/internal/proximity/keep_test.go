@@ -1,7 +1,6 @@
 package proximity_test
 
 import (
-	"slices"
 	"testing"
 
 	"github.com/meander/meander/partition/internal/methodtest"
@@ -19,7 +18,8 @@ func TestKeeperCopiesOnlyPartsThatChange(t *testing.T) {
 		c.OnRanks(t, 1, func(env problem.Env, p *problem.Problem, _ []int) error {
 			keeper, copied := proximity.Keeper{Improver: curve(), Otherwise: newMethod().(proximity.Method)}, false
 			defer keeper.Release()
-			_, err := problem.ImproveInPlace(env, keeper, p, p.Current, problem.Given{Copy: func() { p.Current, copied = slices.Clone(p.Current), true }})
+			room := func(n int) []int32 { copied = true; return make([]int32, n) }
+			_, err := problem.ImproveInPlace(env, keeper, p, p.Current, &problem.Given{Room: room})
 			if copied != wantCopy {
 				t.Errorf("copied is %v, want %v", copied, wantCopy)
 			}

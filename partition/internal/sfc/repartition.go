@@ -9,11 +9,11 @@ import (
 // empty. Otherwise they become ranges of the curve, with the cuts and the labels
 // that leave the most weight in place.
 func (m *Method) Improve(env problem.Env, p *problem.Problem, parts []int32) (problem.Outcome, error) {
-	return m.ImproveLazily(env, p, parts, problem.Given{})
+	return m.ImproveLazily(env, p, parts, new(problem.Given))
 }
 
 // ImproveLazily is Improve, and spares the copy of parts that stay.
-func (m *Method) ImproveLazily(env problem.Env, p *problem.Problem, parts []int32, given problem.Given) (problem.Outcome, error) {
+func (m *Method) ImproveLazily(env problem.Env, p *problem.Problem, parts []int32, given *problem.Given) (problem.Outcome, error) {
 	env.Clock.Enter("loads")
 	loads, err := given.Loads(env, p, parts)
 	if err != nil {
@@ -27,13 +27,13 @@ func (m *Method) ImproveLazily(env problem.Env, p *problem.Problem, parts []int3
 		c := newCurve(env, p, f)
 		c.seen, _ = given.Onlooker.(*endSearch)
 		outcome, err := m.keep(c, parts, loads)
-		if given.Copy != nil && outcome.Locator != nil {
+		if given.Room != nil && outcome.Locator != nil {
 			m.settledIn = f
 		}
 		return m.describing(c, outcome), err
 	}
-	given.Detach()
-	f, v, err := m.examine(env, p, parts, loads, f)
+	given.Detach(p)
+	f, v, err := m.examine(env, p, current{parts, loads, given}, f)
 	if err != nil {
 		return problem.Outcome{}, err
 	}
@@ -76,7 +76,7 @@ func (m *Method) frameOfSource(env problem.Env, p *problem.Problem) (*frame, err
 	if err != nil || settled(p, loads, p.Tolerance) {
 		return f, err
 	}
-	s, err := m.takeSample(env, p, p.Current, loads)
+	s, err := m.takeSample(env, p, current{p.Current, loads, new(problem.Given)})
 	if err != nil {
 		return nil, err
 	}
@@ -84,9 +84,9 @@ func (m *Method) frameOfSource(env problem.Env, p *problem.Problem) (*frame, err
 }
 
 // examine surveys the parts, in the frame near f in which they were cut. It is collective.
-func (m *Method) examine(env problem.Env, p *problem.Problem, parts []int32, loads []problem.Load, f *frame) (*frame, *survey, error) {
+func (m *Method) examine(env problem.Env, p *problem.Problem, now current, f *frame) (*frame, *survey, error) {
 	env.Clock.Enter("survey")
-	s, err := m.takeSample(env, p, parts, loads)
+	s, err := m.takeSample(env, p, now)
 	if err != nil {
 		return nil, nil, err
 	}

@@ -40,7 +40,7 @@ func TestPlacesFollowFromStraysAsFromASort(t *testing.T) {
 		defer m.Release()
 		curve := newCurve(env, p, alignedFrame(p.Points.Bounds))
 		loads, err1 := p.Weights[0].Loads(env, p.Current, p.Parts())
-		s, err2 := new(Method).takeSample(env, p, p.Current, loads)
+		s, err2 := new(Method).takeSample(env, p, current{p.Current, loads, new(problem.Given)})
 		v, err3 := m.surveyOf(env, s, curve.frame)
 		l := newLocator(curve, v, p.Current)
 		l.scan()

@@ -5,6 +5,7 @@ import (
 
 	"github.com/meander/meander/internal/idmap"
 	"github.com/meander/meander/internal/kernel/pick"
+	"github.com/meander/meander/internal/kernel/prefetch"
 	"github.com/meander/meander/internal/parallel"
 	"github.com/meander/meander/internal/route"
 	"github.com/meander/meander/partition/internal/problem"
@@ -25,12 +26,19 @@ type sample struct {
 	parts []int32
 }
 
-// takeSample draws the sample, given the parts' loads. It replaces the last one. It is collective.
-func (m *Method) takeSample(env problem.Env, p *problem.Problem, parts []int32, loads []problem.Load) (*sample, error) {
-	k := p.Parts()
+// current are the parts that a repartition starts from.
+type current struct {
+	parts []int32
+	loads []problem.Load
+	given *problem.Given
+}
+
+// takeSample draws the sample. It replaces the last one. It is collective.
+func (m *Method) takeSample(env problem.Env, p *problem.Problem, now current) (*sample, error) {
+	k, parts := p.Parts(), now.parts
 	perPart := uint64(max(min(p.Total/pointsPerSample, int64(spareSamples+samplesPerPart*k))/int64(k), samplesPerPart))
 	thresholds := make([]uint64, k+1)
-	for part, load := range loads[:k] {
+	for part, load := range now.loads[:k] {
 		if thresholds[part] = math.MaxUint64; uint64(load.Count) > perPart {
 			thresholds[part] = math.MaxUint64 / uint64(load.Count) * perPart
 		}
@@ -39,14 +47,18 @@ func (m *Method) takeSample(env problem.Env, p *problem.Problem, parts []int32, 
 	points := parallel.Collect(env.Team, env.ThreadsFor(p.Local), p.Local, func(start, end int) []int32 {
 		var ids [problem.BlockSize]int64
 		drawn := make([]int32, 0, int(1.25*share*float64(end-start)))
-		for start, end := range problem.Blocks(start, end) {
-			ids := idsOf(p, start, end, ids[:])
-			for run := range problem.Runs(parts, start, end) {
-				drawn = appendDrawn(drawn, ids[run.Start-start:], parts, run, thresholds)
+		for run, part := range now.given.Runs(parts, start, end) {
+			for start, end := range problem.Blocks(run.Start, run.End) {
+				if ids := idsOf(p, start, end, ids[:]); run.Alike {
+					drawn = pick.Drawn(drawn, ids, thresholds[min(int(part), k)], start)
+				} else {
+					drawn = appendDrawn(drawn, ids, parts[start:end], thresholds, start)
+				}
 			}
 		}
 		return drawn
 	})
+	prefetch.Rows(parts, 1, points, 0)
 	few, err := m.sampled.take(env, p, points)
 	few.Weights = []*problem.Weights{problem.EqualWeights(1, few.Total)}
 	return &sample{few, route.Picked(parts, points, 1)}, err
@@ -60,16 +72,11 @@ func idsOf(p *problem.Problem, start, end int, room []int64) []int64 {
 	for i := range end - start {
 		room[i] = p.First + int64(start+i)
 	}
-	return room
+	return room[:end-start]
 }
 
-// appendDrawn appends the points of a run whose ids hash below their part's
-// threshold. ids starts with the run.
-func appendDrawn(points []int32, ids []int64, parts []int32, run problem.Run, thresholds []uint64) []int32 {
-	first, parts, ids := run.Start, parts[run.Start:run.End], ids[:run.End-run.Start]
-	if run.Alike {
-		return pick.Drawn(points, ids, thresholds[min(int(parts[0]), len(thresholds)-1)], first)
-	}
+// appendDrawn appends the points, numbered from first, whose ids hash below their part's threshold.
+func appendDrawn(points []int32, ids []int64, parts []int32, thresholds []uint64, first int) []int32 {
 	for i, part := range parts {
 		if idmap.Mix(uint64(ids[i])) < thresholds[min(int(part), len(thresholds)-1)] {
 			points = append(points, int32(first+i))
