@@ -85,8 +85,13 @@ type vectorGrid struct {
 
 func (g *grid) prepare() {
 	g.usable = cpu.Has(cpu.AVX2) && period%len(g.origin) == 0
-	for i := 0; g.usable && i < period; {
-		i += copy(g.origins[i:], g.origin)
+	if !g.usable {
+		return
+	}
+	for axis, x := range g.origin {
+		for i := axis; i < period; i += len(g.origin) {
+			g.origins[i] = x
+		}
 	}
 }
 

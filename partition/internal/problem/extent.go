@@ -35,12 +35,24 @@ func scan(env Env, values []float64, columns int) extremes {
 
 // Widen turns this rank's box into the box round those of all ranks.
 func (b Box) Widen(env Env) error {
-	ends := slices.Clone(b.Max)
+	return b.widenUnless(env, nil)
+}
+
+// widenUnless is Widen, unless any rank has found a fault. All then fail with that.
+func (b Box) widenUnless(env Env, fault error) error {
+	ends := append(make([]float64, 0, 2*len(b.Max)+1), b.Max...)
 	for _, v := range b.Min {
 		ends = append(ends, -v)
 	}
+	failed := len(ends)
+	if ends = append(ends, 0); fault != nil {
+		ends[failed] = 1
+	}
 	if err := mpi.AllReduce(env.Comm, ends, mpi.Max); err != nil {
 		return err
+	}
+	if ends[failed] > 0 {
+		return Agree.Error(env.Comm, fault)
 	}
 	for i := range b.Min {
 		// Adding to zero hides whether the reduction chose 0 or -0.

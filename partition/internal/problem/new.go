@@ -162,7 +162,7 @@ func (p *Problem) takeBounds(env Env, r Request, seen extremes) (err error) {
 		i := slices.IndexFunc(points.Coords, NotFinite)
 		err = fmt.Errorf("%w: point %d is at %g on axis %d", ErrCoordinate, i/points.Dim, points.Coords[i], i%points.Dim)
 	}
-	if err := Agree.Error(env.Comm, err); err != nil {
+	if err := box.widenUnless(env, err); err != nil {
 		return err
 	}
 	switch {
@@ -170,7 +170,7 @@ func (p *Problem) takeBounds(env Env, r Request, seen extremes) (err error) {
 		return BadOption("the periods have dimension %d, and the points %d", len(r.Periods), points.Dim)
 	case len(r.Bounds.Min) == 0:
 		points.Bounds = box
-		return box.Widen(env)
+		return nil
 	case len(r.Bounds.Min) != points.Dim:
 		return BadOption("the bounds have dimension %d, and the points %d", len(r.Bounds.Min), points.Dim)
 	}

@@ -45,10 +45,7 @@ func weigh(env Env, n Census, values []float64, seen extremes, verb, name string
 		i := slices.IndexFunc(values, BadAmount)
 		err = fmt.Errorf("%w: point %d %s %g; %s must be finite and not negative", ErrWeight, i/columns, verb, values[i], name)
 	}
-	if err := Agree.Error(env.Comm, err); err != nil {
-		return nil, err
-	}
-	if err := box.Widen(env); err != nil {
+	if err := box.widenUnless(env, err); err != nil {
 		return nil, err
 	}
 	all := make([]*Weights, columns)

@@ -74,6 +74,8 @@ func (s *endSearch) Join() (look func(start, end int)) {
 	e := &endFinder{
 		points: s.points, frame: s.frame, tieBreaker: s.frame.tieBreaker(),
 		inside: slices.Repeat([][2]uint64{{math.MaxUint64, 0}}, s.parts), entries: make([]int32, s.parts),
+		found:      make([]stretch, 0, min(s.parts, len(s.points.parts), problem.BlockSize)),
+		candidates: make([]int32, 0, min(len(s.points.parts), 2*problem.BlockSize)),
 	}
 	e.rough, _ = s.frame.rough()
 	s.mu.Lock()
