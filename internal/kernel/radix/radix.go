@@ -3,7 +3,6 @@ package radix
 import (
 	"math"
 	"math/bits"
-	"sync"
 
 	"github.com/meander/meander/internal/scratch"
 )
@@ -19,26 +18,6 @@ const (
 	// that about one key in 2^spareBits collides with another.
 	spareBits = 7
 )
-
-// An item is a pair's index, below the leading bits of its key. The first of
-// those are its two digits, whose counters fit in L1. The major digit is as wide
-// as the number of items calls for.
-const (
-	indexBits    = 32
-	minorBits    = 10
-	minorShift   = majorShift - minorBits
-	majorShift   = 64 - maxMajorBits
-	maxMajorBits = 12
-)
-
-// counters are those of one sort by digits. They come from a pool, so that the many
-// sorters of in-process ranks share a few.
-type counters struct {
-	minor [1 << minorBits]uint32
-	major [1 << maxMajorBits]uint32
-}
-
-var counterPool = sync.Pool{New: func() any { return new(counters) }}
 
 // A Sorter keeps its work space from one sort to the next. The zero value is ready.
 type Sorter struct {
@@ -60,85 +39,81 @@ func (s *Sorter) Order(pairs []Pair) []int32 {
 // Sort orders some indices of pairs by their keys, which lie from low to high,
 // and keeps the order of equal keys. It reports whether there are any such.
 func (s *Sorter) Sort(order []int32, pairs []Pair, low, high uint64) (tied bool) {
-	for {
-		switch {
-		case len(order) <= insertionLimit:
+	switch {
+	case len(order) <= insertionLimit:
+		return insertionSort(order, pairs)
+	case low == high:
+		return true
+	}
+	s.sortByDigits(order, pairs, low, high)
+	return s.sortRest(pairs)
+}
+
+// Queue is the pairs from Start to End.
+type Queue struct {
+	Start, End int
+}
+
+// SortFronts is Sort for the pairs at the fronts of some queues whose keys are not above
+// high, which it removes. They must fill order, and no key may be below low. It reads them
+// only once, so its bounds should be close.
+func (s *Sorter) SortFronts(order []int32, pairs []Pair, queues []Queue, low, high uint64) (tied bool) {
+	items, c := s.begin(len(order), low, high)
+	for q, done := 0, 0; q < len(queues); q++ {
+		n := c.countUpTo(items[done:], pairs[:queues[q].End], queues[q].Start, high)
+		queues[q].Start, done = queues[q].Start+n, done+n
+	}
+	s.finish(order, items, c)
+	return s.sortRest(pairs)
+}
+
+// sortRest sorts the runs that digits have left, and reports whether any keys are equal.
+func (s *Sorter) sortRest(pairs []Pair) (tied bool) {
+	for last := len(s.unsorted) - 1; last >= 0; last = len(s.unsorted) - 1 {
+		order := s.unsorted[last]
+		if s.unsorted = s.unsorted[:last]; len(order) <= insertionLimit {
 			tied = insertionSort(order, pairs) || tied
-		case low == high:
+		} else if low, high := extremes(order, pairs); low == high {
 			tied = true
-		default:
+		} else {
 			s.sortByDigits(order, pairs, low, high)
 		}
-		last := len(s.unsorted) - 1
-		if last < 0 {
-			return tied
-		}
-		order, s.unsorted = s.unsorted[last], s.unsorted[:last]
-		low, high = extremes(order, pairs)
 	}
+	return tied
 }
 
 // sortByDigits orders by the two leading digits, and notes what remains unsorted.
 func (s *Sorter) sortByDigits(order []int32, pairs []Pair, low, high uint64) {
-	n := len(order)
+	items, c := s.begin(len(order), low, high)
+	c.count(items, order, pairs)
+	s.finish(order, items, c)
+}
+
+// begin returns room for n items, and their counters.
+func (s *Sorter) begin(n int, low, high uint64) ([]uint64, *counters) {
 	if len(s.items) < n {
 		s.items, s.spare = scratch.Make[uint64](n+n/4), scratch.Make[uint64](n+n/4)
 	}
-	items, spare := s.items[:n], s.spare[:n]
-	majorBits := min(max(bits.Len(uint(n))+spareBits-minorBits, 4), maxMajorBits)
 	c := counterPool.Get().(*counters)
-	defer counterPool.Put(c)
+	zeros := bits.LeadingZeros64(high - low)
+	c.majorBits = min(max(bits.Len(uint(n))+spareBits-minorBits, 4, maxMajorBits-zeros), maxMajorBits)
+	c.low, c.up = low, 1<<(zeros+c.majorBits-maxMajorBits)
 	clear(c.minor[:])
-	clear(c.major[:1<<majorBits])
-	c.count(items, order, pairs, low, 1<<bits.LeadingZeros64(high-low), uint(maxMajorBits-majorBits))
+	clear(c.major[:1<<c.majorBits])
+	return s.items[:n], c
+}
+
+// finish takes items that have been counted.
+func (s *Sorter) finish(order []int32, items []uint64, c *counters) {
+	defer counterPool.Put(c)
 	countsToStarts(c.minor[:])
-	countsToStarts(c.major[:1<<majorBits])
-	c.byMinor(spare, items)
-	c.byMajor(items, spare)
-	for done := 0; done < n; {
-		if done += takeAscending(order[done:], items[done:]); done < n {
+	countsToStarts(c.major[:1<<c.majorBits])
+	c.byMinor(s.spare[:len(items)], items)
+	c.byMajor(items, s.spare[:len(items)])
+	for done := 0; done < len(items); {
+		if done += takeAscending(order[done:], items[done:]); done < len(items) {
 			done = s.takeRun(order, items, done)
 		}
-	}
-}
-
-// count makes the items, and counts their digits. Like the other passes it is
-// kept out of line, where its variables stay in registers.
-//
-//go:noinline
-func (c *counters) count(items []uint64, order []int32, pairs []Pair, low, up uint64, down uint) {
-	order = order[:len(items)]
-	for i := range items {
-		index := uint64(uint32(order[i]))
-		lead := (pairs[index].Key - low) * up >> (down & 63)
-		items[i] = lead>>indexBits<<indexBits | index
-		c.minor[lead>>minorShift%(1<<minorBits)]++
-		c.major[lead>>majorShift]++
-	}
-}
-
-func countsToStarts(counts []uint32) {
-	var start uint32
-	for digit, count := range counts {
-		counts[digit], start = start, start+count
-	}
-}
-
-//go:noinline
-func (c *counters) byMinor(dst, src []uint64) {
-	for _, item := range src {
-		next := &c.minor[item>>minorShift%(1<<minorBits)]
-		place := *next
-		dst[place], *next = item, place+1
-	}
-}
-
-//go:noinline
-func (c *counters) byMajor(dst, src []uint64) {
-	for _, item := range src {
-		next := &c.major[item>>majorShift]
-		place := *next
-		dst[place], *next = item, place+1
 	}
 }
 

@@ -31,6 +31,8 @@ func TestSortEqualsAStableSort(t *testing.T) {
 				t.Errorf("%d %s keys are out of order", 2*n, name)
 			}
 
+			checkFronts(t, &sorter, pairs)
+
 			rng.Shuffle(len(all), func(i, j int) { all[i], all[j] = all[j], all[i] })
 			some, want := all[:n], slices.SortedStableFunc(slices.Values(all[:n]), byKey)
 			tied := sorter.Sort(some, pairs, pairs[want[0]].Key, pairs[want[n-1]].Key)
@@ -44,6 +46,25 @@ func TestSortEqualsAStableSort(t *testing.T) {
 	}
 	if order := sorter.Order(nil); len(order) != 0 {
 		t.Errorf("no keys have the order %v", order)
+	}
+}
+
+// checkFronts sorts the keys up to one of them, from two queues that have those first.
+func checkFronts(t *testing.T, sorter *radix.Sorter, pairs []radix.Pair) {
+	pairs, high := slices.Clone(pairs), pairs[0].Key
+	queues := []radix.Queue{{Start: 0, End: len(pairs) / 3}, {Start: len(pairs) / 3, End: len(pairs)}}
+	var want []int32
+	rest := slices.Clone(queues)
+	for q, queue := range queues {
+		slices.SortStableFunc(pairs[queue.Start:queue.End], func(a, b radix.Pair) int { return cmp.Compare(max(a.Key, high), max(b.Key, high)) })
+		for ; rest[q].Start < queue.End && pairs[rest[q].Start].Key <= high; rest[q].Start++ {
+			want = append(want, int32(rest[q].Start))
+		}
+	}
+	slices.SortStableFunc(want, func(a, b int32) int { return cmp.Compare(pairs[a].Key, pairs[b].Key) })
+	got := make([]int32, len(want))
+	if sorter.SortFronts(got, pairs, queues, pairs[want[0]].Key/2, high); !slices.Equal(got, want) || !slices.Equal(queues, rest) {
+		t.Errorf("%d keys at the fronts are out of order, or leave %v and not %v", len(want), queues, rest)
 	}
 }
 

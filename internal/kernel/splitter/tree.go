@@ -108,7 +108,7 @@ func (t *Tree) Classify(indices []int32, keys []uint64) {
 // LastKey returns the greatest key of a bin that has any.
 func (t *Tree) LastKey(bin int32) uint64 {
 	index := (bin+1)<<t.fineBits - 1
-	i := sort.Search(t.segments, func(i int) bool { return t.rulers[i].End() > int(index) })
+	i := t.segmentOf(index)
 	switch ruler := t.rulers[i]; {
 	case int(index) < ruler.End()-1:
 		return ruler.low + uint64(index-ruler.first+1)<<ruler.shift() - 1
@@ -116,6 +116,18 @@ func (t *Tree) LastKey(bin int32) uint64 {
 		return t.nodes[nodeBefore(i+1)]
 	}
 	return math.MaxUint64
+}
+
+// FirstKey returns the least key of a bin, unless that is the first or the last of its
+// segment. Those also take the keys that lie between the segments.
+func (t *Tree) FirstKey(bin int32) (key uint64, ok bool) {
+	index := bin << t.fineBits
+	ruler := t.rulers[t.segmentOf(index)]
+	return ruler.low + uint64(index-ruler.first)<<ruler.shift(), index > ruler.first && int(bin+1)<<t.fineBits < ruler.End()
+}
+
+func (t *Tree) segmentOf(index int32) int {
+	return sort.Search(t.segments, func(i int) bool { return t.rulers[i].End() > int(index) })
 }
 
 // nodeBefore returns the place in the tree of the key before a segment.

@@ -70,6 +70,9 @@ func TestBinsKeepTheOrderWhateverTheSample(t *testing.T) {
 		for i, index := range indices {
 			bin := index >> s.FineBits()
 			last := s.LastKey(bin)
+			if first, ok := s.FirstKey(bin); ok && (coarse.Index(first) != bin || coarse.Index(first-1) == bin) {
+				t.Fatalf("bin %d does not start at %d", bin, first)
+			}
 			if index != s.Index(keys[i]) || bin != coarse.Index(keys[i]) || int(bin) >= s.Bins() ||
 				coarse.Index(last) != bin || last < math.MaxUint64 && coarse.Index(last+1) == bin {
 				t.Fatalf("key %d is in bin %d of %d, which ends at %d", keys[i], bin, s.Bins(), last)

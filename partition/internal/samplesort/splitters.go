@@ -35,8 +35,10 @@ type splitters struct {
 
 // leaf is a bucket at its destination, or a few short ones, and is sorted alone.
 type leaf struct {
-	lastKey uint64
-	count   int
+	firstKey, lastKey uint64
+	count             int
+	// snug says that its keys probably fill much of their range.
+	snug bool
 }
 
 // split gives each rank an even share of the order. It sets each point's key
@@ -122,9 +124,11 @@ func (s *splitters) makeLeaves(arriving []int) {
 		if count == 0 {
 			continue
 		}
+		l := leaf{lastKey: s.tree.LastKey(int32(bin)), count: count}
+		l.firstKey, l.snug = s.tree.FirstKey(int32(bin))
 		if last := len(s.leaves) - 1; last >= 0 && s.leaves[last].count+count <= pointsPerLeaf {
-			s.leaves, count = s.leaves[:last], s.leaves[last].count+count
+			s.leaves, l.count, l.snug = s.leaves[:last], s.leaves[last].count+count, false
 		}
-		s.leaves = append(s.leaves, leaf{s.tree.LastKey(int32(bin)), count})
+		s.leaves = append(s.leaves, l)
 	}
 }
