@@ -125,6 +125,21 @@ func TestCostsGrowWithTheRootOfTheRanks(t *testing.T) {
 	}
 }
 
+// A round of moves sums the loads of only the parts that a rank is next to.
+func TestRefinementTakesAFewWordsAPart(t *testing.T) {
+	if testing.Short() {
+		t.Skip("slow with the race detector")
+	}
+	const parts = 1024
+	mpitest.Run(t, parts, func(c *mpi.Comm) error {
+		err := balanceWithGraph(c, scaleSize{parts, parts, 8})()
+		if words := c.Traffic().BytesReceived / 8 / parts; words > 20 {
+			return fmt.Errorf("it received %d words for each part", words)
+		}
+		return err
+	})
+}
+
 func TestPointsInPlaceTalkOnlyToNeighbours(t *testing.T) {
 	if c := measureCall(t, scaleSize{256, 256, 4}, moveByPlan(1)); c.messages > 3 {
 		t.Errorf("a rank sent %g messages for a count, the parts and the values", c.messages)

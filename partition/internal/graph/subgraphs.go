@@ -67,6 +67,12 @@ func Keeper(c *mpi.Comm, index int32, count int) int32 {
 	return int32(int64(index) * int64(c.Size()) / int64(count))
 }
 
+// Kept returns the range of those that this rank looks after.
+func Kept(c *mpi.Comm, count int) (first, end int) {
+	from := func(rank int) int { return int((int64(rank)*int64(count) + int64(c.Size()) - 1) / int64(c.Size())) }
+	return from(c.Rank()), from(c.Rank() + 1)
+}
+
 // appendLinks appends v's edges to vertices of its label, in order.
 func (g *Graph) appendLinks(links []link, v int32, labels []int32) []link {
 	start := len(links)

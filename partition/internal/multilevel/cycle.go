@@ -64,7 +64,10 @@ func (c *cycle) run() (*kway.State, error) {
 	if err != nil {
 		return nil, err
 	}
-	given := s.ScoreWithin(c.goal.Limits)
+	given, err := s.ScoreWithin(c.goal.Limits)
+	if err != nil {
+		return nil, err
+	}
 	// Parts in very many pieces stall the coarsening.
 	if c.afresh != nil && coarsest.Graph.Total() > stalled*c.coarsest() {
 		s, err = c.startAfresh()
@@ -72,11 +75,21 @@ func (c *cycle) run() (*kway.State, error) {
 		s, err = c.bestCandidate(coarsest, s)
 		s, err = c.uncoarsen(s, levels, err)
 	}
-	// Coarse levels may bend the limits, and there is not always a way back.
-	if err == nil && given.Outranks(s.ScoreWithin(c.goal.Limits)) && !c.connected {
-		if s, err = c.state(c.finest, c.finest.Start); err == nil {
-			_, err = c.refine(s)
-		}
+	if err != nil || c.connected {
+		return s, err
+	}
+	return c.noWorseThan(given, s)
+}
+
+// noWorseThan starts again on the finest level if the given parts were better. Coarse levels
+// may bend the limits, and there is not always a way back.
+func (c *cycle) noWorseThan(given kway.Score, s *kway.State) (*kway.State, error) {
+	score, err := s.ScoreWithin(c.goal.Limits)
+	if err != nil || !given.Outranks(score) {
+		return s, err
+	}
+	if s, err = c.state(c.finest, c.finest.Start); err == nil {
+		_, err = c.refine(s)
 	}
 	return s, err
 }
@@ -100,7 +113,11 @@ func (c *cycle) given(l *coarsen.Level) (*kway.State, error) {
 	if err != nil {
 		return nil, err
 	}
-	if score := s.ScoreWithin(c.goal.Limits); score.Excess == 0 && score.Emptied == 0 && !c.connected && !c.inherited {
+	score, err := s.ScoreWithin(c.goal.Limits)
+	if err != nil {
+		return nil, err
+	}
+	if score.Excess == 0 && score.Emptied == 0 && !c.connected && !c.inherited {
 		c.goal.Ceiling = s.Cut
 	}
 	if c.pricePerCut == 0 {
@@ -156,7 +173,9 @@ func (c *cycle) refine(s *kway.State) (score kway.Score, err error) {
 		if err := s.Revert(); err != nil {
 			return score, err
 		}
-		s.Concede()
+		if err := s.Concede(); err != nil {
+			return score, err
+		}
 	}
 	if err := refiner.Refine(rounds); err != nil {
 		return score, err
@@ -168,9 +187,11 @@ func (c *cycle) refine(s *kway.State) (score kway.Score, err error) {
 		}
 	}
 	if n := s.Graph.Total(); c.connected || c.goal.Width == 1 && !balancer.Packed && (s.Level.Coarser == nil || n*joinBelow <= c.finest.Graph.Total()) {
-		err = joiner.Join()
+		if err := joiner.Join(); err != nil {
+			return score, err
+		}
 	}
-	score = s.ScoreWithin(c.goal.LimitsOn(s.Level))
+	score, err = s.ScoreWithin(c.goal.LimitsOn(s.Level))
 	score.Cost += s.Cut / contiguity.Price * kway.Bit(joiner.Broken)
 	return score, err
 }

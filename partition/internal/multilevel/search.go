@@ -13,29 +13,42 @@ import (
 func (c *cycle) search() (*kway.State, error) {
 	best, err := c.run()
 	for i := 0; i < c.effort.cycles && err == nil; i++ {
-		other := best
-		if c.goal.Price == 0 {
-			if other, err = c.again(uint64(2*i+1), nil, nil).run(); err != nil {
-				break
-			}
-			if c.outranks(other, best) {
-				best, other = other, best
-			}
-		}
-		var classes []int32
-		if c.goal.Price > 0 {
-			classes = c.finest.Current
-		}
-		n := c.finest.Graph.N
-		if other, err = c.again(uint64(2*i+2), best.Parts[:n], overlay(n, best.Parts, other.Parts, classes)).run(); err == nil && !c.outranks(best, other) {
-			best = other
-		}
+		best, err = c.combine(best, uint64(2*i+1))
 	}
 	return best, err
 }
 
-func (c *cycle) outranks(a, b *kway.State) bool {
-	return a.ScoreWithin(c.goal.Limits).Outranks(b.ScoreWithin(c.goal.Limits))
+// combine is one step of search, and takes two seeds from the given one on.
+func (c *cycle) combine(best *kway.State, seed uint64) (_ *kway.State, err error) {
+	other, classes := best, c.finest.Current
+	if c.goal.Price == 0 {
+		if other, err = c.again(seed, nil, nil).run(); err != nil {
+			return nil, err
+		}
+		if best, other, err = c.ranked(best, other); err != nil {
+			return nil, err
+		}
+		classes = nil
+	}
+	n := c.finest.Graph.N
+	combined, err := c.again(seed+1, best.Parts[:n], overlay(n, best.Parts, other.Parts, classes)).run()
+	if err == nil {
+		best, _, err = c.ranked(combined, best)
+	}
+	return best, err
+}
+
+// ranked keeps the order of two states, unless the second outranks the first. It is collective.
+func (c *cycle) ranked(a, b *kway.State) (better, worse *kway.State, err error) {
+	first, err := a.ScoreWithin(c.goal.Limits)
+	if err != nil {
+		return nil, nil, err
+	}
+	second, err := b.ScoreWithin(c.goal.Limits)
+	if second.Outranks(first) {
+		return b, a, err
+	}
+	return a, b, err
 }
 
 // again returns another cycle on the same graph, from start unless that is nil.

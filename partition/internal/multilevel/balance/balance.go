@@ -88,6 +88,7 @@ func (b *Balancer) Round() error {
 func (b *Balancer) shedAll() error {
 	s := b.State
 	least, idle, leaps := s.Score.Excess, 0, int64(0)
+	beforeLeaping := b.roundsBeforeLeaping()
 	for round := 0; round < mostRounds && idle < giveUpAfter*b.patience() && s.Overloaded; round++ {
 		if round%roundsPerMap == roundsPerMap-1 {
 			b.quotient = nil
@@ -96,8 +97,10 @@ func (b *Balancer) shedAll() error {
 			return err
 		}
 		// A leap starts a stray piece, so there are few until they prove needed.
-		if idle >= leapAfter || round >= b.roundsBeforeLeaping() || b.needsLeap() {
-			b.Packed = b.Packed || round == packingRounds && b.roundsBeforeLeaping() == packingRounds
+		if leap, err := s.Ledger.Any(idle >= leapAfter || round >= beforeLeaping || b.needsLeap()); err != nil {
+			return err
+		} else if leap {
+			b.Packed = b.Packed || round == packingRounds && beforeLeaping == packingRounds
 			leaps = min(2*leaps+1, s.Graph.Total())
 			if err := b.leap(leaps); err != nil {
 				return err
@@ -164,15 +167,15 @@ func (b *Balancer) shed(squeeze, choosy bool) error {
 		}
 	})
 	if choosy {
-		if err := mpi.AllReduce(s.Graph.Comm, b.offered, mpi.Sum); err != nil {
+		if err := kway.Reduce(s.Ledger, mpi.Sum, b.offered); err != nil {
 			return err
 		}
-		for part, weight := range b.offered {
-			b.queues[part].need = min(b.queues[part].need, 1+weight/choice)
+		for _, part := range s.Ledger.Known {
+			b.queues[part].need = min(b.queues[part].need, 1+b.offered[part]/choice)
 		}
 	}
 	return b.settle(b.upToNeed(b.whileOver()), judge{destination, destination, func(c *candidate, weights []int64) bool {
-		return (b.loads[c.to]+c.amount <= s.Limits[c.to] || downhill(c.from, c.to)) && b.pencil(c.to, weights, 1)
+		return (b.loads[c.to]+c.amount <= s.Limits[c.to] || c.relief > 0) && b.pencil(c.to, weights, 1)
 	}})
 }
 
@@ -189,7 +192,8 @@ func (b *Balancer) offerAtBorder(d *desk, e *kway.Entry, downhill func(from, to 
 			to, gain = d.rater.BestMove(e, allowed)
 		}
 		if to >= 0 {
-			b.offer(d, candidate{rating: relativeGain(gain, weight), amount: weight, bin: from, vertex: e.Vertex, to: to})
+			relief := float64(kway.Bit(downhill(from, to)))
+			b.offer(d, candidate{rating: relativeGain(gain, weight), amount: weight, relief: relief, bin: from, vertex: e.Vertex, to: to})
 		}
 	}
 	d.offered[from] += weight * kway.Bit(direct)

@@ -7,6 +7,7 @@ import (
 	"github.com/meander/meander/internal/route"
 	"github.com/meander/meander/mpi"
 	"github.com/meander/meander/partition/internal/graph"
+	"github.com/meander/meander/partition/internal/multilevel/kway"
 )
 
 const (
@@ -42,34 +43,47 @@ func (b *Balancer) measureDistances() error {
 	if b.quotient == nil {
 		b.drawQuotient()
 	}
-	// Room counts if any vertex would fit in it, or there is none much better.
-	enough := max(s.Heaviest, 1)
-	if most := b.mostRoom(0); most < enough {
-		enough = most/2 + 1
+	if err := b.startDistances(); err != nil {
+		return err
 	}
-	b.distances = b.distances[:0]
-	for part := range s.Loads {
-		if b.distances = append(b.distances, unreachable); s.Room(part) >= enough {
-			b.distances[part] = 0
-		}
-	}
-	for {
-		before := slices.Clone(b.distances)
-		if b.quotient.search(b.distances); s.Graph.Comm.Size() == 1 {
+	for known := s.Ledger.Known; ; {
+		before := route.Picked(b.distances, known, 1)
+		if b.quotient.search(b.distances, known); s.Graph.Comm.Size() == 1 {
 			return nil
 		}
-		if err := mpi.AllReduce(s.Graph.Comm, b.distances, mpi.Min); err != nil || slices.Equal(b.distances, before) {
+		if err := kway.Reduce(s.Ledger, mpi.Min, b.distances); err != nil {
+			return err
+		}
+		if changed, err := s.Ledger.Any(!slices.Equal(route.Picked(b.distances, known, 1), before)); !changed || err != nil {
 			return err
 		}
 	}
 }
 
+// startDistances marks the parts with room. That counts if any vertex would fit in it, or
+// there is none much better. It is collective.
+func (b *Balancer) startDistances() error {
+	s := b.State
+	enough, most := max(s.Heaviest, 1), []int64{b.mostRoom(0, s.Ledger.First, s.Ledger.End)}
+	err := s.Ledger.Overall(most, mpi.Max)
+	if most[0] < enough {
+		enough = most[0]/2 + 1
+	}
+	b.distances = route.Resized(b.distances, len(s.Loads))
+	for _, part := range s.Ledger.Known {
+		if b.distances[part] = unreachable; s.Room(int(part)) >= enough {
+			b.distances[part] = 0
+		}
+	}
+	return err
+}
+
 // search lowers the distances as far as this rank's borders allow.
-func (q *quotient) search(distances []int32) {
+func (q *quotient) search(distances, known []int32) {
 	var queue []int32
-	for part, distance := range distances {
-		if distance < farthest && q.starts[part] < q.starts[part+1] {
-			queue = append(queue, int32(part))
+	for _, part := range known {
+		if distances[part] < farthest && q.starts[part] < q.starts[part+1] {
+			queue = append(queue, part)
 		}
 	}
 	for i := 0; i < len(queue); i++ {
@@ -82,11 +96,11 @@ func (q *quotient) search(distances []int32) {
 	}
 }
 
-// mostRoom returns the greatest room of any part in one weight.
-func (b *Balancer) mostRoom(weight int) (most int64) {
+// mostRoom returns the greatest room in one weight of the parts from first to end.
+func (b *Balancer) mostRoom(weight, first, end int) (most int64) {
 	s := b.State
-	for bin := weight; bin < len(s.Loads); bin += s.Goal.Width {
-		most = max(most, s.Room(bin))
+	for part := first; part < end; part++ {
+		most = max(most, s.Room(part*s.Goal.Width+weight))
 	}
 	return most
 }

@@ -36,6 +36,9 @@ type seed struct {
 
 func (b *Balancer) seed(fitting bool) error {
 	s, g := b.State, b.State.Goal
+	if err := s.KnowAll(); err != nil {
+		return err
+	}
 	var empty []int32
 	for part := range int32(g.Parts()) {
 		if s.Emptied(part) {
@@ -110,8 +113,8 @@ func (b *Balancer) lift() error {
 	s := b.State
 	b.open(func(part int) int64 { return s.Floors[part] - s.Loads[part] })
 	fullness := func(part int32, load int64) float64 { return float64(load) / float64(s.Goal.Targets[part]) }
-	spares := func(loads []int64, from, to int32, weight int64) bool {
-		return fullness(from, loads[from]-weight) > fullness(to, s.Loads[to])
+	spares := func(loads []int64, from int32, weight int64, taker float64) bool {
+		return fullness(from, loads[from]-weight) > taker
 	}
 	b.alongBorder(func(d *desk, border []kway.Entry) {
 		for i := range border {
@@ -119,9 +122,9 @@ func (b *Balancer) lift() error {
 			if e.To < 0 || d.queues[e.To].need == 0 {
 				continue
 			}
-			v, weight := e.Vertex, s.Level.Weights[e.Vertex]
-			if weight > 0 && s.Level.Free(v) && weight <= s.Room(int(e.To)) && spares(s.Loads, s.Parts[v], e.To, weight) {
-				b.offer(d, candidate{rating: relativeGain(e.Gain, weight), amount: weight, bin: e.To, vertex: v, to: e.To})
+			v, weight, taker := e.Vertex, s.Level.Weights[e.Vertex], fullness(e.To, s.Loads[e.To])
+			if weight > 0 && s.Level.Free(v) && weight <= s.Room(int(e.To)) && spares(s.Loads, s.Parts[v], weight, taker) {
+				b.offer(d, candidate{rating: relativeGain(e.Gain, weight), amount: weight, relief: taker, bin: e.To, vertex: v, to: e.To})
 			}
 		}
 	})
@@ -130,7 +133,7 @@ func (b *Balancer) lift() error {
 			return b.loads[c.to]+c.amount <= s.Limits[c.to] && b.pencil(c.to, weights, 1)
 		}}),
 		judge{source, source, func(c *candidate, weights []int64) bool {
-			return spares(b.loads, c.from, c.to, c.amount) && b.pencil(c.from, weights, -1)
+			return spares(b.loads, c.from, c.amount, c.relief) && b.pencil(c.from, weights, -1)
 		}},
 	)
 }

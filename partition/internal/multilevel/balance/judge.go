@@ -10,7 +10,8 @@ import (
 
 // judge decides on moves from the side of one of the two parts.
 type judge struct {
-	// key gives the order in which moves are taken up, before their ratings.
+	// key gives the order in which moves are taken up, before their ratings. It is the
+	// part whose loads are at stake, or one of its bins.
 	key func(c *candidate) int32
 	// part gives the part whose loads are at stake.
 	part func(c *candidate) int32
@@ -53,13 +54,16 @@ func (b *Balancer) sift(candidates []candidate, j judge) ([]candidate, error) {
 
 func (b *Balancer) decide(candidates []candidate, weights []int64, j judge) []bool {
 	s, width := b.State, b.State.Goal.Width
-	b.loads, b.counts = append(b.loads[:0], s.Loads...), append(b.counts[:0], s.Counts...)
+	first, end := s.Ledger.First, s.Ledger.End
+	b.loads, b.counts = route.Resized(b.loads, len(s.Loads)), route.Resized(b.counts, len(s.Counts))
+	copy(b.loads[first*width:end*width], s.Loads[first*width:])
+	copy(b.counts[first:end], s.Counts[first:])
 	keys, verdicts := make([]int32, len(candidates)), make([]bool, len(candidates))
 	for i := range candidates {
-		keys[i] = j.key(&candidates[i])
+		keys[i] = j.key(&candidates[i]) - int32(first*width)
 	}
-	starts, order := graph.Group(keys, len(s.Loads))
-	s.Env.Team.Share(s.Threads(len(candidates)), len(s.Loads), 1, func(_ int, keys parallel.Pieces) {
+	starts, order := graph.Group(keys, (end-first)*width)
+	s.Env.Team.Share(s.Threads(len(candidates)), len(starts)-1, 1, func(_ int, keys parallel.Pieces) {
 		for first, end := range keys {
 			for key := first; key < end; key++ {
 				slices.SortFunc(order[starts[key]:starts[key+1]], func(a, b int32) int { return compareCandidates(&candidates[a], &candidates[b]) })

@@ -8,16 +8,14 @@ import (
 	"github.com/meander/meander/partition/internal/multilevel/kway"
 )
 
-// needsLeap reports whether there is room, or a need of it, that no border leads to.
+// needsLeap reports whether a known part has room, or a need of it, that no border leads to.
 func (b *Balancer) needsLeap() bool {
 	s := b.State
-	for part, distance := range b.distances {
-		if distance == unreachable && s.Over(part) {
+	for bin := range s.Goal.Bins(s.Ledger.Known) {
+		if s.Goal.Width == 1 && b.distances[bin] == unreachable && s.Over(bin) {
 			return true
 		}
-	}
-	for bin, load := range s.Loads {
-		if load == 0 && s.Limits[bin] > 0 && s.Goal.Mass(bin%s.Goal.Width, s.Limits[bin]) >= s.Heaviest {
+		if s.Loads[bin] == 0 && s.Limits[bin] > 0 && s.Goal.Mass(bin%s.Goal.Width, s.Limits[bin]) >= s.Heaviest {
 			return true
 		}
 	}
@@ -43,6 +41,9 @@ func (b *Balancer) Leap() error {
 // most loosely held vertices to the roomiest parts, near or not. It is collective.
 func (b *Balancer) leap(most int64) error {
 	s, width := b.State, b.State.Goal.Width
+	if err := s.KnowAll(); err != nil {
+		return err
+	}
 	b.quotient = nil
 	b.open(func(bin int) int64 { return most * kway.Bit(s.Over(bin)) })
 	roomy := make([][]int32, width)
@@ -78,6 +79,9 @@ func (b *Balancer) leap(most int64) error {
 // as much in small change. It is collective.
 func (b *Balancer) evict() error {
 	s := b.State
+	if err := s.KnowAll(); err != nil {
+		return err
+	}
 	b.open(func(part int) int64 { return kway.Bit(s.Over(part)) })
 	grain := func(part int32) int64 { return s.Loads[part] / max(s.Counts[part], 1) }
 	hosts := slices.DeleteFunc(s.Goal.OpenParts(), func(part int32) bool { return s.Room(int(part)) < 0 })
@@ -101,17 +105,18 @@ func always(*candidate, []int64) bool { return true }
 
 // upToNeed stops a judge at the need of each queue.
 func (b *Balancer) upToNeed(j judge) judge {
-	seen := make([]int64, len(b.queues))
+	l, width := b.State.Ledger, b.State.Goal.Width
+	seen, first := make([]int64, (l.End-l.First)*width), int32(l.First*width)
 	return judge{j.key, j.part, func(c *candidate, weights []int64) bool {
-		wanted := seen[c.bin] < b.queues[c.bin].need
-		seen[c.bin] += c.amount
+		wanted := seen[c.bin-first] < b.queues[c.bin].need
+		seen[c.bin-first] += c.amount
 		return wanted && j.accepts(c, weights)
 	}}
 }
 
 // roomiest returns the parts with at least half the most room in a weight, by room.
 func (b *Balancer) roomiest(weight int) (roomy []int32) {
-	s, most := b.State, b.mostRoom(weight)
+	s, most := b.State, b.mostRoom(weight, 0, b.State.Goal.Parts())
 	room := func(part int32) int64 { return s.Room(int(part)*s.Goal.Width + weight) }
 	for part := range int32(s.Goal.Parts()) {
 		if room(part) > most/2 {

@@ -1,6 +1,7 @@
 package balance
 
 import (
+	"iter"
 	"math"
 
 	"github.com/meander/meander/internal/idmap"
@@ -12,6 +13,7 @@ type candidate struct {
 	rating float64
 	lot    uint64 // breaks ties, and differs for all vertices
 	amount int64  // by which it would help
+	// relief is what the second judge, which may know only one of the parts, needs to know of the other.
 	relief float64
 	bin    int32
 	// vertex is an index on the rank that proposes the move.
@@ -87,20 +89,19 @@ type desk struct {
 	offered []int64
 }
 
-// open empties a desk, and sets the need of each of so many bins.
-func (d *desk) open(bins int, need func(bin int) int64) {
+// open empties a desk, and sets the need of each known bin.
+func (d *desk) open(s *kway.State, need func(bin int) int64) {
 	if d.queues == nil {
-		d.queues, d.offered = make([]queue, bins), make([]int64, bins)
+		d.queues, d.offered = make([]queue, len(s.Loads)), make([]int64, len(s.Loads))
 	}
-	clear(d.offered)
-	for bin := range d.queues {
-		d.queues[bin] = queue{need: max(0, need(bin)), heap: d.queues[bin].heap[:0]}
+	for bin := range s.Goal.Bins(s.Ledger.Known) {
+		d.queues[bin], d.offered[bin] = queue{need: max(0, need(bin)), heap: d.queues[bin].heap[:0]}, 0
 	}
 }
 
-// take adds what is on another desk for the bins in [start, end).
-func (d *desk) take(other *desk, start, end int) {
-	for bin := start; bin < end; bin++ {
+// take adds what is on another desk for some bins.
+func (d *desk) take(other *desk, bins iter.Seq[int]) {
+	for bin := range bins {
 		d.offered[bin] += other.offered[bin]
 		for _, c := range other.queues[bin].heap {
 			d.queues[bin].add(c)
@@ -108,10 +109,10 @@ func (d *desk) take(other *desk, start, end int) {
 	}
 }
 
-// open starts a round, and sets the need of each bin.
+// open starts a round, and sets the need of each known bin.
 func (b *Balancer) open(need func(bin int) int64) {
 	b.round++
-	b.desk.open(len(b.State.Loads), need)
+	b.desk.open(b.State, need)
 }
 
 // alongBorder lets each thread offer moves from a stretch of the border. They all end on b's own desk.
@@ -124,15 +125,15 @@ func (b *Balancer) alongBorder(offer func(d *desk, border []kway.Entry)) {
 			b.helpers = append(b.helpers, new(desk))
 		}
 		desks = append(desks, b.helpers[thread-1])
-		desks[thread].open(len(b.queues), func(bin int) int64 { return b.queues[bin].need })
+		desks[thread].open(s, func(bin int) int64 { return b.queues[bin].need })
 	}
 	s.Env.Team.Chunks(threads, len(s.Border), func(thread, start, end int) {
 		desks[thread].rater = &s.Raters[thread]
 		offer(desks[thread], s.Border[start:end])
 	})
-	s.Env.Team.Chunks(threads, len(b.queues), func(_, start, end int) {
+	s.Env.Team.Chunks(threads, len(s.Ledger.Known), func(_, start, end int) {
 		for _, other := range desks[1:] {
-			b.take(other, start, end)
+			b.take(other, s.Goal.Bins(s.Ledger.Known[start:end]))
 		}
 	})
 }
@@ -150,7 +151,7 @@ func (b *Balancer) lot(v int32) uint64 {
 // drain returns all that this rank has queued.
 func (b *Balancer) drain() []candidate {
 	b.drained = b.drained[:0]
-	for bin := range b.queues {
+	for bin := range b.State.Goal.Bins(b.State.Ledger.Known) {
 		b.drained = append(b.drained, b.queues[bin].heap...)
 	}
 	return b.drained

@@ -107,6 +107,9 @@ func (j *Joiner) joinAll(pieces *graph.Components, strays []stray) (joined bool,
 // joinThoseThatFit joins the strays that their neighbours have room for.
 func (j *Joiner) joinThoseThatFit(pieces *graph.Components, strays []stray) error {
 	s := j.State
+	if err := s.KnowAll(); err != nil {
+		return err
+	}
 	slices.SortFunc(strays, func(a, b stray) int {
 		return cmp.Or(cmp.Compare(a.weight, b.weight), cmp.Compare(a.label, b.label))
 	})

@@ -9,6 +9,7 @@ import (
 	"github.com/meander/meander/internal/parallel"
 	"github.com/meander/meander/mpi"
 	"github.com/meander/meander/partition/internal/graph"
+	"github.com/meander/meander/partition/internal/multilevel/kway"
 )
 
 // A band stops growing when it has this share of a part's vertices. Wider ones
@@ -25,7 +26,9 @@ func (r *Refiner) growBands() error {
 	})
 	r.band = r.band[:0]
 	defer r.sortBand()
-	sizes := make([]int64, s.Goal.Parts())
+	for _, part := range s.Ledger.Known {
+		r.sizes[part] = 0
+	}
 	for layer, done := int32(1), 0; int(layer) <= r.Layers; layer++ {
 		var found []int32
 		if layer == 1 {
@@ -33,29 +36,42 @@ func (r *Refiner) growBands() error {
 		} else {
 			found, done = r.beyond(r.band[done:]), len(r.band)
 		}
-		added := r.addLayer(found, layer, sizes)
+		added := r.addLayer(found, layer)
 		if err := graph.Exchange(g, r.labels); err != nil {
 			return err
 		}
-		if err := mpi.AllReduce(g.Comm, added, mpi.Sum); err != nil || slices.Max(added) == 0 {
+		if grown, err := r.countAdded(added); !grown || err != nil {
 			return err
-		}
-		for part := range sizes {
-			sizes[part] += added[part]
 		}
 	}
 	return nil
 }
 
-// addLayer adds vertices to the bands of the parts that have room, given how many each
-// has there. It returns how many it added to each.
-func (r *Refiner) addLayer(found []int32, layer int32, sizes []int64) []int64 {
-	s, added := r.State, make([]int64, len(sizes))
+// countAdded brings the sizes up to date, and reports whether any band has grown. It is collective.
+func (r *Refiner) countAdded(added []int64) (grown bool, err error) {
+	l := r.State.Ledger
+	if err := kway.Reduce(l, mpi.Sum, added); err != nil {
+		return false, err
+	}
+	for _, part := range l.Known {
+		grown = grown || added[part] > 0
+		r.sizes[part], added[part] = r.sizes[part]+added[part], 0
+	}
+	return l.Any(grown)
+}
+
+// addLayer adds vertices to the bands of the parts that have room. It returns how many it
+// added to each, which must be cleared before the next layer.
+func (r *Refiner) addLayer(found []int32, layer int32) []int64 {
+	s, threads := r.State, r.State.Threads(len(found))
+	for len(r.added) < threads {
+		r.added = append(r.added, make([]int64, len(r.sizes)+8)[:len(r.sizes)]) // padded, to share no cache line
+	}
 	var mu sync.Mutex
-	s.Env.Team.Chunks(s.Threads(len(found)), len(found), func(_, start, end int) {
-		joined, counts := found[start:start], make([]int64, len(sizes))
+	s.Env.Team.Chunks(threads, len(found), func(thread, start, end int) {
+		joined, counts := found[start:start], r.added[thread]
 		for _, v := range found[start:end] {
-			if part := s.Parts[v]; float64(sizes[part]) < share*float64(s.Counts[part]) && r.join(v, part, layer) {
+			if part := s.Parts[v]; float64(r.sizes[part]) < share*float64(s.Counts[part]) && r.join(v, part, layer) {
 				joined = append(joined, v)
 				counts[part]++
 			}
@@ -63,11 +79,13 @@ func (r *Refiner) addLayer(found []int32, layer int32, sizes []int64) []int64 {
 		mu.Lock()
 		defer mu.Unlock()
 		r.band = append(r.band, joined...)
-		for part, count := range counts {
-			added[part] += count
-		}
 	})
-	return added
+	for _, counts := range r.added[1:threads] {
+		for _, part := range s.Ledger.Known {
+			r.added[0][part], counts[part] = r.added[0][part]+counts[part], 0
+		}
+	}
+	return r.added[0]
 }
 
 // join puts a vertex in its part's band, unless it may not join or some thread has put it there.

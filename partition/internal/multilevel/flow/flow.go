@@ -3,18 +3,12 @@ package flow
 import (
 	"slices"
 
-	"github.com/meander/meander/internal/idmap"
-	"github.com/meander/meander/mpi"
 	"github.com/meander/meander/partition/internal/graph"
 	"github.com/meander/meander/partition/internal/multilevel/kway"
 )
 
-const (
-	// mostRounds bounds a sweep, where some part has very many neighbours.
-	mostRounds = 24
-	// handshakes is how often in a round the parts that are still single choose.
-	handshakes = 4
-)
+// mostRounds bounds a sweep, where some part has very many neighbours.
+const mostRounds = 24
 
 // Refiner lowers the cut of one state.
 type Refiner struct {
@@ -26,6 +20,10 @@ type Refiner struct {
 
 	pairs    []int64 // that this rank has seen to touch, and that are still to do
 	partners []int32 // by part, or -1
+	choices  []int64 // by part: a lot, and then the other part
+	// By part: the vertices in its band, and those that each thread has added to that.
+	sizes    []int64
+	added    [][]int64
 	labels   []int32 // for the span: the lower part of a vertex's band, or -1
 	members  []member
 	band     []int32    // the owned vertices of all bands, ascending
@@ -45,7 +43,10 @@ type member struct {
 // Refine runs one sweep over all pairs of neighbouring parts. It is collective.
 func (r *Refiner) Refine() error {
 	s := r.State
-	r.findPairs()
+	if err := r.findPairs(); err != nil {
+		return err
+	}
+	r.sizes = make([]int64, s.Goal.Parts())
 	r.labels, r.members = slices.Repeat([]int32{-1}, s.Graph.Span()), make([]member, s.Graph.N)
 	r.inBand = make([]uint64, s.Graph.N/64+1)
 	for range max(1, min(s.Env.Threads, s.Goal.Parts())) {
@@ -66,48 +67,6 @@ func (r *Refiner) Refine() error {
 		s.KeepIfBetter()
 	}
 	return s.Revert()
-}
-
-func (r *Refiner) findPairs() {
-	s := r.State
-	var pairs idmap.Numbering
-	for i := range s.Border {
-		if e := &s.Border[i]; e.To >= 0 {
-			pairs.Add(graph.Pair(min(e.To, s.Parts[e.Vertex]), max(e.To, s.Parts[e.Vertex])))
-		}
-	}
-	r.pairs = pairs.IDs
-}
-
-// pairOff finds a matching among the pairs that are still to do. Each part chooses
-// the pair of the highest lot, and those that choose each other are partners. It is
-// collective.
-func (r *Refiner) pairOff() (paired bool, err error) {
-	k := r.State.Goal.Parts()
-	r.partners = slices.Repeat([]int32{-1}, k)
-	choices := make([]int64, k) // the lot, and then the other part
-	for range handshakes {
-		clear(choices)
-		for _, pair := range r.pairs {
-			if a, b := graph.Unpair(pair); r.partners[a] < 0 && r.partners[b] < 0 {
-				lot := int32(idmap.Mix(uint64(pair)+r.Seed)>>34) + 1
-				choices[a], choices[b] = max(choices[a], graph.Pair(lot, b)), max(choices[b], graph.Pair(lot, a))
-			}
-		}
-		if err := mpi.AllReduce(r.State.Graph.Comm, choices, mpi.Max); err != nil {
-			return false, err
-		}
-		for a, choice := range choices {
-			if lot, b := graph.Unpair(choice); lot > 0 && choices[b] == graph.Pair(lot, int32(a)) {
-				r.partners[a], paired = b, true
-			}
-		}
-	}
-	r.pairs = slices.DeleteFunc(r.pairs, func(pair int64) bool {
-		a, b := graph.Unpair(pair)
-		return r.partners[a] == b
-	})
-	return paired, nil
 }
 
 // pull works out [member.pull].

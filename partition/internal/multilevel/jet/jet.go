@@ -125,7 +125,10 @@ func (r *Refiner) startRound() {
 			r.bulky = max(slices.Max(s.Limits)-slices.Max(s.Goal.Targets), 4*s.Goal.Grain(s.Level, 0))
 		}
 	}
-	for part := range s.Floors {
+	if s.Floors == nil {
+		return
+	}
+	for _, part := range s.Ledger.Known {
 		r.light[part] = float64(s.Loads[part]) < float64(s.Goal.Targets[part])*(s.Goal.Floor+margin)
 	}
 }

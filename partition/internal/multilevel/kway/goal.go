@@ -1,6 +1,7 @@
 package kway
 
 import (
+	"iter"
 	"math"
 	"slices"
 
@@ -34,6 +35,19 @@ type Goal struct {
 
 // Parts returns the number of parts.
 func (g *Goal) Parts() int { return len(g.Needed) }
+
+// Bins yields those of some parts.
+func (g *Goal) Bins(parts []int32) iter.Seq[int] {
+	return func(yield func(int) bool) {
+		for _, part := range parts {
+			for bin := int(part) * g.Width; bin < int(part+1)*g.Width; bin++ {
+				if !yield(bin) {
+					return
+				}
+			}
+		}
+	}
+}
 
 // Open reports whether a part exists, and may hold anything.
 func (g *Goal) Open(part int32) bool {
@@ -93,8 +107,12 @@ func (g *Goal) floorsOn(l *coarsen.Level) []int64 {
 
 // Concede raises limits that have proved out of reach, those of each weight by
 // the ratio that its worst part needs. Otherwise the cut would be spent on chasing
-// them. A part of one vertex is beyond help, and is no excuse for the others.
-func (s *State) Concede() {
+// them. A part of one vertex is beyond help, and is no excuse for the others. It is
+// collective.
+func (s *State) Concede() error {
+	if err := s.KnowAll(); err != nil {
+		return err
+	}
 	width := s.Goal.Width
 	worst := slices.Repeat([]float64{1}, width)
 	for bin, load := range s.Loads {
@@ -108,8 +126,9 @@ func (s *State) Concede() {
 			s.Limits[bin] = max(s.Limits[bin], s.Loads[bin]) // despite rounding
 		}
 	}
-	s.rate()
+	err := s.rate()
 	s.Keep()
+	return err
 }
 
 // overload returns the ratio of a load to a limit, which may be 0.

@@ -1,7 +1,6 @@
 package kway
 
 import (
-	"github.com/meander/meander/mpi"
 	"github.com/meander/meander/partition/internal/graph"
 )
 
@@ -31,7 +30,7 @@ func (s *State) account(changes []int64, v, part int32, sign int64) {
 // Move puts an owned vertex in another part.
 func (s *State) Move(v, to int32) {
 	s.undo, s.moved = append(s.undo, placement{v, s.Parts[v]}), append(s.moved, v)
-	s.shift(s.changes, v, to)
+	s.shift(s.share, v, to)
 }
 
 func (s *State) shift(changes []int64, v, to int32) {
@@ -61,14 +60,14 @@ func (s *State) MoveAll(steps [][]Step) {
 func (s *State) tally(threads, n int, body func(changes []int64, start, end int)) {
 	others := make([][]int64, threads)
 	s.Env.Team.Chunks(threads, n, func(thread, start, end int) {
-		if others[thread] = s.changes; thread > 0 {
-			others[thread] = make([]int64, len(s.changes))
+		if others[thread] = s.share; thread > 0 {
+			others[thread] = make([]int64, len(s.share))
 		}
 		body(others[thread], start, end)
 	})
 	for _, changes := range others[1:] {
 		for i, change := range changes {
-			s.changes[i] += change
+			s.share[i] += change
 		}
 	}
 }
@@ -80,31 +79,17 @@ func (s *State) Commit() error {
 	}
 	for i, part := range s.Parts[s.Graph.N:] {
 		if part != s.ghostParts[i] {
-			s.ghostParts[i] = part
+			if s.ghostParts[i] = part; s.Ledger.sparse() {
+				s.Ledger.meet(part)
+			}
 			for _, v := range s.ghostAdjacent[s.ghostOffsets[i]:s.ghostOffsets[i+1]] {
 				s.touch(&s.stale[0], v)
 			}
 		}
 	}
+	for i := 0; i < len(s.moved) && s.Ledger.sparse(); i++ {
+		s.Ledger.meet(s.Parts[s.moved[i]])
+	}
 	s.reviewStale(s.touchMoved())
 	return s.sum()
-}
-
-// sum applies the changes of all ranks.
-func (s *State) sum() error {
-	counts, rest := s.changes[len(s.Loads):], s.changes[len(s.changes)-2:]
-	rest[0], s.cutChange = s.cutChange, 0
-	if err := mpi.AllReduce(s.Graph.Comm, s.changes, mpi.Sum); err != nil {
-		return err
-	}
-	for bin := range s.Loads {
-		s.Loads[bin] += s.changes[bin]
-	}
-	for part := range s.Counts {
-		s.Counts[part] += counts[part]
-	}
-	s.Cut, s.Migration, s.kept = s.Cut+rest[0], s.Migration+rest[1], false
-	clear(s.changes)
-	s.rate()
-	return nil
 }

@@ -1,6 +1,11 @@
 package kway
 
-import "cmp"
+import (
+	"cmp"
+	"math"
+
+	"github.com/meander/meander/mpi"
+)
 
 // Score ranks partitions by its fields, in order. Lower is better.
 type Score struct {
@@ -31,42 +36,65 @@ func (a Score) Outranks(b Score) bool {
 // than a part saves by shrinking, but no reason to cut what was not cut at all.
 const shortfallPrice = 16
 
-// rate brings Score and the flags up to date.
-func (s *State) rate() {
-	s.Score, s.Overloaded, s.Underloaded = s.ScoreWithin(s.Limits), false, false
-	for bin := 0; bin < len(s.Loads) && s.Score.Excess > 0 && !s.Overloaded; bin++ {
-		s.Overloaded = s.Over(bin)
-	}
-	s.Underloaded = s.shortfall() > 0
+// rate brings Cut, Migration, Score and the flags up to date. It is collective.
+func (s *State) rate() error {
+	t, err := s.standingWithin(s.Limits)
+	s.Cut, s.Migration, s.Score = t.cut, t.migration, t.score(s.Goal)
+	s.Overloaded, s.Underloaded = t.over > 0, t.shortfall > 0
+	return err
 }
 
-// ScoreWithin rates the committed partition by other limits.
-func (s *State) ScoreWithin(limits []int64) Score {
-	g := s.Goal
-	sc := Score{Overcut: max(0, s.Cut-g.Ceiling), Cost: s.Cut + s.Migration}
-	sc.Cost += int64(float64(s.Cut) * min(shortfallPrice*float64(s.shortfall())/float64(g.Totals[0]), 4))
-	for part := range int32(g.Parts()) {
-		sc.Emptied += int(Bit(s.Emptied(part)))
+// ScoreWithin rates the committed partition by other limits. It is collective.
+func (s *State) ScoreWithin(limits []int64) (Score, error) {
+	t, err := s.standingWithin(limits)
+	return t.score(s.Goal), err
+}
+
+// standing is how all parts stand to their bounds.
+type standing struct {
+	cut, migration  int64
+	emptied, excess int64
+	over            int64 // the bins above their limits whose parts have a vertex to spare
+	shortfall       int64 // the weight by which the parts are under their floors
+	worst           float64
+}
+
+func (t standing) score(g *Goal) Score {
+	cost := t.cut + t.migration + int64(float64(t.cut)*min(shortfallPrice*float64(t.shortfall)/float64(g.Totals[0]), 4))
+	return Score{Emptied: int(t.emptied), Worst: t.worst, Excess: t.excess, Overcut: max(0, t.cut-g.Ceiling), Cost: cost}
+}
+
+// standingWithin is collective.
+func (s *State) standingWithin(limits []int64) (standing, error) {
+	t := s.standingOfKept(limits)
+	sums, worst := []int64{t.cut, t.migration, t.emptied, t.excess, t.over, t.shortfall}, []int64{int64(math.Float64bits(t.worst))}
+	err := s.Ledger.Overall(sums, mpi.Sum)
+	if err == nil && sums[3] > 0 {
+		err = s.Ledger.Overall(worst, mpi.Max) // a sparse ledger has one weight
+	}
+	return standing{sums[0], sums[1], sums[2], sums[3], sums[4], sums[5], math.Float64frombits(uint64(worst[0]))}, err
+}
+
+func (s *State) standingOfKept(limits []int64) standing {
+	g, first, end := s.Goal, s.Ledger.First, s.Ledger.End
+	t := standing{cut: s.sums[len(s.sums)-2], migration: s.sums[len(s.sums)-1]}
+	for part := first; part < end; part++ {
+		if t.emptied += Bit(s.Emptied(int32(part))); s.Floors != nil {
+			t.shortfall += max(0, s.Floors[part]-s.Loads[part])
+		}
 	}
 	for weight := range g.Width {
 		worst := 0.0
-		for bin := weight; bin < len(limits); bin += g.Width {
-			if load := s.Loads[bin]; load > limits[bin] {
-				worst = max(worst, overload(load, limits[bin])-1)
-				sc.Excess += max(1, g.Mass(weight, load-limits[bin]))
+		for part := first; part < end; part++ {
+			if bin := part*g.Width + weight; s.Loads[bin] > limits[bin] {
+				worst = max(worst, overload(s.Loads[bin], limits[bin])-1)
+				t.excess += max(1, g.Mass(weight, s.Loads[bin]-limits[bin]))
+				t.over += Bit(s.Counts[part] > 1)
 			}
 		}
-		sc.Worst += worst
+		t.worst += worst
 	}
-	return sc
-}
-
-// shortfall returns the weight by which the parts are under their floors.
-func (s *State) shortfall() (sum int64) {
-	for part, floor := range s.Floors {
-		sum += max(0, floor-s.Loads[part])
-	}
-	return sum
+	return t
 }
 
 // Emptied reports whether a part is empty and should not be.

@@ -27,6 +27,9 @@ type State struct {
 	// Parts covers the span. Only Move and MoveAll may change it.
 	Parts []int32
 
+	// Ledger says for which parts Loads and Counts hold.
+	Ledger *Ledger
+
 	// These are the same on all ranks, as of the last commit. Loads are by bin,
 	// and Counts are the vertices of each part.
 	Loads, Counts  []int64
@@ -35,8 +38,9 @@ type State struct {
 	// Overloaded reports that some bin is over, and Underloaded that some part is
 	// under its floor.
 	Overloaded, Underloaded bool
-	// changes are this rank's changes to the first four since then.
-	changes []int64
+	// share is what this rank's vertices add to the first four, and sums is the last
+	// reduction of that. With a sparse ledger, its last two are this rank's own.
+	share, sums []int64
 
 	border
 	history
@@ -76,9 +80,10 @@ func newState(env problem.Env, goal *Goal, l *coarsen.Level, parts, suspects []i
 	k, threads := goal.Parts(), env.ThreadsForScattered(l.Graph.N)
 	s := &State{
 		Env: env, Goal: goal, Level: l, Graph: l.Graph, Limits: goal.LimitsOn(l), Parts: parts,
-		Loads: make([]int64, k*goal.Width), Counts: make([]int64, k), changes: make([]int64, k*goal.Width+k+2),
+		Ledger: newLedger(l.Graph.Comm, goal), share: make([]int64, k*goal.Width+k+2), sums: make([]int64, k*goal.Width+k+2),
 		border: border{slots: scratch.Make[int32](l.Graph.N), stale: make([]stale, threads), Raters: make([]Rater, threads)},
 	}
+	s.Loads, s.Counts = s.sums[:k*goal.Width], s.sums[k*goal.Width:][:k]
 	if goal.Floor > 0 {
 		s.Floors = goal.floorsOn(l)
 	}
@@ -88,6 +93,9 @@ func newState(env problem.Env, goal *Goal, l *coarsen.Level, parts, suspects []i
 	}
 	if err := graph.Exchange(l.Graph, parts); err != nil {
 		return nil, err
+	}
+	for v := 0; v < len(parts) && s.Ledger.sparse(); v++ {
+		s.Ledger.meet(parts[v])
 	}
 	s.ghostParts = slices.Clone(parts[l.Graph.N:])
 	s.ghostOffsets, s.ghostAdjacent = l.Graph.GhostNeighbors()
