@@ -7,8 +7,8 @@ import (
 	"github.com/meander/meander/partition/internal/graph"
 )
 
-// Up to these numbers of parts or of ranks, one reduction over all parts is quicker than
-// the few rounds of a sparse ledger.
+// A sparse ledger takes a few rounds in place of one reduction. Up to these numbers of parts
+// or of ranks, it would save too few bytes for that.
 const (
 	denseParts = 512
 	denseRanks = 32
