@@ -35,7 +35,7 @@ func (p *Partitioner) begin(name string, in Input, n int, opt Options, fault err
 		Parts: opt.Parts, Sizes: opt.Sizes, Tolerance: opt.Tolerance, WeightCount: opt.WeightCount,
 		Bounds: problem.Box(opt.Bounds), Periods: opt.Periods,
 		Settings: append([]agree.Setting{agree.Text("the function called", name)}, opt.settings()...),
-		Err:      cmp.Or(fault, opt.Check()), Guess: p.guess(in, opt),
+		Err:      cmp.Or(fault, opt.Check()), Guess: p.methods.guess(in, opt, p.scale),
 	})
 	if err == nil {
 		p.scale = c.problem.Weights[0].Scale()
@@ -45,14 +45,6 @@ func (p *Partitioner) begin(name string, in Input, n int, opt Options, fault err
 		err = problem.Reserve(c.env, c.problem.Census, 24*int64(n)+4*int64(len(in.Neighbors)))
 	}
 	return c, err
-}
-
-// guess returns what the last call suggests of one that may leave its parts alone.
-func (p *Partitioner) guess(in Input, opt Options) *problem.Guess {
-	if len(in.Current) == 0 || len(in.Offsets) > 0 {
-		return nil
-	}
-	return &problem.Guess{Scale: p.scale, Onlooker: p.methods.curve.Expect(problem.Input(in), opt.Parts)}
 }
 
 // end must be deferred by all that begin a call. Until then it also keeps p, and

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"github.com/meander/meander/internal/kernel/fixed"
 	"github.com/meander/meander/partition/internal/bisection"
 	"github.com/meander/meander/partition/internal/groups"
 	"github.com/meander/meander/partition/internal/hierarchy"
@@ -57,6 +58,15 @@ func (m *methods) choose(c *call, automatic bool) problem.Improver {
 		chosen = locator.Periodic{Inner: chosen}
 	}
 	return chosen
+}
+
+// guess returns what the last call, with its scale of the weights, suggests of one that may
+// leave its parts alone. Only the curve can use that: other methods count their own loads.
+func (m *methods) guess(in Input, opt Options, scale fixed.Scale) *problem.Guess {
+	if len(in.Current) == 0 || len(in.Offsets) > 0 || len(in.Groups) > 0 || opt.Algorithm != Hilbert {
+		return nil
+	}
+	return &problem.Guess{Scale: scale, Onlooker: m.curve.Expect(problem.Input(in), opt.Parts)}
 }
 
 // These multiply the price of moving: to another node, and where the graph is only a

@@ -33,13 +33,3 @@ func joinedBySum[T any](c *mpi.Comm, mine []T, count, words int) ([]T, error) {
 	copy(all[first[0]:], mine)
 	return all, mpi.AllReduce(c, bits, mpi.Sum)
 }
-
-// Spread returns the rank of each of some numbers below count, when those are dealt to
-// the ranks in even runs.
-func Spread(numbers []int32, count, ranks int) []int32 {
-	owners := make([]int32, len(numbers))
-	for i, number := range numbers {
-		owners[i] = int32(int64(number) * int64(ranks) / int64(count))
-	}
-	return owners
-}

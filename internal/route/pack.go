@@ -61,6 +61,13 @@ func Resized[T any](s []T, n int) []T {
 	return s[:n]
 }
 
+// Fill gives all of values the same value.
+func Fill[T any](values []T, value T) {
+	for i := range values {
+		values[i] = value
+	}
+}
+
 // Sum returns the total of counts.
 func Sum[T int | int64](counts []T) (total T) {
 	for _, count := range counts {

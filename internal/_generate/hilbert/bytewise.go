@@ -117,7 +117,7 @@ func (e bytewise) merge(into, v reg.VecVirtual, shift int, mask Op) reg.VecVirtu
 	case mask == nil:
 		e.Or(v, into)
 	default:
-		e.OrMasked(mask, v, into)
+		VPTERNLOGD(U8(0xf8), mask, v, into)
 	}
 	return into
 }

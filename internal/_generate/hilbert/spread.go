@@ -17,7 +17,7 @@ func (e bytewise) spread(planes Mem, ahead prefetcher) reg.GPVirtual {
 	Comment("Spread the points' bits over the planes.")
 	points, union := simd.Pointer("points"), e.Zero()
 	readers := simd.Tabulate(e.dim, e.newAxisReader)
-	places := simd.Tabulate(e.dim, func(axis int) Op { return e.Hold(simd.Bytes(1 << (e.dim - 1 - axis))) })
+	places := simd.Tabulate(e.dim, func(axis int) Op { return e.Load(simd.Bytes(1 << (e.dim - 1 - axis))) })
 	e.eachVector("spread", planes, ahead, func(planes Mem) {
 		bytes := simd.Tabulate(e.dim, func(axis int) []reg.VecVirtual { return readers[axis].readBytes(points, union) })
 		for level := range e.levels() {
@@ -32,7 +32,8 @@ func (e bytewise) spread(planes Mem, ahead prefetcher) reg.GPVirtual {
 	return e.foldUnion(union)
 }
 
-// axisReader takes one coordinate from points that are stored whole.
+// axisReader takes one coordinate from points that are stored whole. It holds its constants
+// in registers, since the linker does not align data to 64 bytes.
 type axisReader struct {
 	bytewise
 	pick   func(points Mem) reg.VecVirtual // the axis from dim vectors, in any order
@@ -56,8 +57,8 @@ func (e bytewise) newAxisReader(axis int) axisReader {
 	return axisReader{
 		bytewise: e,
 		pick:     pick,
-		order:    e.Hold(simd.Data(fmt.Sprintf("order%dD%sAxis%d", e.dim, e.Name, axis), order)),
-		byByte:   e.Hold(simd.Data("byByte", byByte)),
+		order:    e.Load(simd.Data(fmt.Sprintf("order%dD%sAxis%d", e.dim, e.Name, axis), order)),
+		byByte:   e.Load(simd.Data("byByte", byByte)),
 	}
 }
 

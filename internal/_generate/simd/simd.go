@@ -49,15 +49,6 @@ func (isa ISA) Apply(instruction func(...Op), operands ...Op) reg.VecVirtual {
 // Load returns a new register that holds the operand.
 func (isa ISA) Load(from Op) reg.VecVirtual { return isa.Apply(VMOVUPS, from) }
 
-// Hold returns an operand for a constant that a loop uses often. AVX-512 has
-// registers to spare, and needs them: the linker does not align data to 64 bytes.
-func (isa ISA) Hold(constant Mem) Op {
-	if isa.Wide() {
-		return isa.Load(constant)
-	}
-	return constant
-}
-
 // Zero returns a new register of zeros.
 func (isa ISA) Zero() reg.VecVirtual {
 	v := isa.Vector()
@@ -106,15 +97,6 @@ func (isa ISA) Xor(a Op, b, out reg.VecVirtual) {
 		VPXORD(a, b, out)
 	} else {
 		VPXOR(a, b, out)
-	}
-}
-
-// OrMasked emits into |= v & mask.
-func (isa ISA) OrMasked(mask Op, v, into reg.VecVirtual) {
-	if isa.Wide() {
-		VPTERNLOGD(U8(0xf8), mask, v, into)
-	} else {
-		isa.Or(isa.And(mask, v), into)
 	}
 }
 

@@ -39,14 +39,22 @@ func (s *Sorter) Order(pairs []Pair) []int32 {
 // Sort orders some indices of pairs by their keys, which lie from low to high,
 // and keeps the order of equal keys. It reports whether there are any such.
 func (s *Sorter) Sort(order []int32, pairs []Pair, low, high uint64) (tied bool) {
+	tied = s.sortOnce(order, pairs, low, high)
+	return s.sortRest(pairs) || tied
+}
+
+// sortOnce is Sort, but may leave runs unsorted.
+func (s *Sorter) sortOnce(order []int32, pairs []Pair, low, high uint64) (tied bool) {
 	switch {
 	case len(order) <= insertionLimit:
 		return insertionSort(order, pairs)
 	case low == high:
 		return true
 	}
-	s.sortByDigits(order, pairs, low, high)
-	return s.sortRest(pairs)
+	items, c := s.begin(len(order), low, high)
+	c.count(items, order, pairs)
+	s.finish(order, items, c)
+	return false
 }
 
 // Queue is the pairs from Start to End.
@@ -71,22 +79,11 @@ func (s *Sorter) SortFronts(order []int32, pairs []Pair, queues []Queue, low, hi
 func (s *Sorter) sortRest(pairs []Pair) (tied bool) {
 	for last := len(s.unsorted) - 1; last >= 0; last = len(s.unsorted) - 1 {
 		order := s.unsorted[last]
-		if s.unsorted = s.unsorted[:last]; len(order) <= insertionLimit {
-			tied = insertionSort(order, pairs) || tied
-		} else if low, high := extremes(order, pairs); low == high {
-			tied = true
-		} else {
-			s.sortByDigits(order, pairs, low, high)
-		}
+		s.unsorted = s.unsorted[:last]
+		low, high := extremes(order, pairs)
+		tied = s.sortOnce(order, pairs, low, high) || tied
 	}
 	return tied
-}
-
-// sortByDigits orders by the two leading digits, and notes what remains unsorted.
-func (s *Sorter) sortByDigits(order []int32, pairs []Pair, low, high uint64) {
-	items, c := s.begin(len(order), low, high)
-	c.count(items, order, pairs)
-	s.finish(order, items, c)
 }
 
 // begin returns room for n items, and their counters.
@@ -103,7 +100,7 @@ func (s *Sorter) begin(n int, low, high uint64) ([]uint64, *counters) {
 	return s.items[:n], c
 }
 
-// finish takes items that have been counted.
+// finish orders counted items by their two digits, and notes what remains unsorted.
 func (s *Sorter) finish(order []int32, items []uint64, c *counters) {
 	defer counterPool.Put(c)
 	countsToStarts(c.minor[:])

@@ -39,7 +39,7 @@ func Split(env problem.Env, g *Graph, vertices, labels []int32, count int) (s *S
 		for j, v := range g.Visit(vertices[start:end]) {
 			i, before := start+j, len(links)
 			links = g.appendLinks(links, v, labels)
-			homes[i], numbers[i], offsets[i+1] = Keeper(g.Comm, labels[v], count), g.Number(v), int64(len(links)-before)
+			homes[i], numbers[i], offsets[i+1] = route.Keeper(labels[v], count, g.Comm.Size()), g.Number(v), int64(len(links)-before)
 		}
 		return links
 	})
@@ -60,17 +60,6 @@ func Split(env problem.Env, g *Graph, vertices, labels []int32, count int) (s *S
 	}
 	s.assemble(env, labels, count, numbers, offsets, links)
 	return s, nil
-}
-
-// Keeper returns the rank that looks after one of count things, such as parts.
-func Keeper(c *mpi.Comm, index int32, count int) int32 {
-	return int32(int64(index) * int64(c.Size()) / int64(count))
-}
-
-// Kept returns the range of those that this rank looks after.
-func Kept(c *mpi.Comm, count int) (first, end int) {
-	from := func(rank int) int { return int((int64(rank)*int64(count) + int64(c.Size()) - 1) / int64(c.Size())) }
-	return from(c.Rank()), from(c.Rank() + 1)
 }
 
 // appendLinks appends v's edges to vertices of its label, in order.

@@ -7,6 +7,7 @@ import (
 	"sort"
 
 	"github.com/meander/meander/internal/kernel/extent"
+	"github.com/meander/meander/internal/route"
 )
 
 // Given is what the check has seen of the parts that a [LazyImprover] starts from. It may
@@ -66,7 +67,7 @@ func (g *Given) Preserve(p *Problem) {
 		copy(current, p.Current)
 	}
 	for _, r := range g.runs {
-		fill(current[r.start:r.end], r.part)
+		route.Fill(current[r.start:r.end], r.part)
 	}
 	p.Current, g.Room = current, nil
 }
@@ -85,22 +86,13 @@ func (g *Given) Moved(env Env, w *Weights, given, after []int32) (Load, error) {
 		if after[start] == r.part {
 			start += extent.Run(after[start:end])
 		}
-		fill(before[:min(end-start, BlockSize)], r.part)
+		route.Fill(before[:min(end-start, BlockSize)], r.part)
 		for start, end := range Blocks(start, end) {
 			moved[0] = moved[0].Plus(w.movedIn(before[:end-start], after[start:end], start, &weights))
 		}
 	}
 	err := SumOverRanks(env, moved)
 	return moved[0], err
-}
-
-func fill(parts []int32, part int32) {
-	if len(parts) > 0 {
-		parts[0] = part
-	}
-	for n := 1; n < len(parts); n *= 2 {
-		copy(parts[n:], parts[:n])
-	}
 }
 
 // runCoded are parts as their runs. Points that have migrated have so few that those serve

@@ -30,6 +30,7 @@ type inspection struct {
 	coords, weights extremes
 	// loads is nil, or those of the current parts, in the guessed scale.
 	loads []Load
+	room  *[BlockSize]int64 // for adding them up
 	// runs is nil, or the current parts.
 	runs runCoded
 	// negative and closed report a current part below 0, and one beyond the last.
@@ -42,7 +43,7 @@ func inspect(env Env, r *Request) *inspection {
 	weighs := r.Guess != nil && len(r.Current) > 0 && r.WeightCount == 1 && (len(byThread)-1)*r.Parts <= r.Count
 	env.Team.Share(len(byThread), r.Count, PointsPerThread, func(thread int, pieces parallel.Pieces) {
 		if weighs {
-			byThread[thread].loads, byThread[thread].runs = make([]Load, r.Parts+1), make(runCoded, 0, 64)
+			byThread[thread] = inspection{loads: make([]Load, r.Parts+1), room: new([BlockSize]int64), runs: make(runCoded, 0, 64)}
 		}
 		byThread[thread].pass(r, pieces)
 	})
@@ -93,7 +94,7 @@ func (s *inspection) addParts(parts []int32, start, end int, w *Weights) (exist 
 			return false
 		}
 		if s.loads != nil {
-			w.addRun(s.loads, parts, run)
+			w.addRun(s.loads, parts, run, s.room)
 			s.closed = s.loads[len(s.loads)-1].Count > 0
 		}
 		if s.runs != nil {

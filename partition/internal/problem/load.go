@@ -37,15 +37,16 @@ func SumOverRanks(env Env, loads []Load) error {
 // follows, for the points in parts beyond the last.
 func (w *Weights) Loads(env Env, parts []int32, count int) ([]Load, error) {
 	loads := make([]Load, count+1)
+	var room [BlockSize]int64
 	for run := range Runs(parts, 0, len(parts)) {
-		w.addRun(loads, parts, run)
+		w.addRun(loads, parts, run, &room)
 	}
 	return loads, SumOverRanks(env, loads)
 }
 
-func (w *Weights) addRun(loads []Load, parts []int32, run Run) {
+func (w *Weights) addRun(loads []Load, parts []int32, run Run, room *[BlockSize]int64) {
 	if !run.Alike {
-		w.addEach(loads, parts[run.Start:run.End], run.Start)
+		w.addEach(loads, parts[run.Start:run.End], run.Start, room)
 		return
 	}
 	load := &loads[min(int(parts[run.Start]), len(loads)-1)]
@@ -53,8 +54,8 @@ func (w *Weights) addRun(loads []Load, parts []int32, run Run) {
 }
 
 // addEach adds the points of a block, from start on.
-func (w *Weights) addEach(loads []Load, parts []int32, start int) {
-	weights := new([BlockSize]int64)[:len(parts)]
+func (w *Weights) addEach(loads []Load, parts []int32, start int, room *[BlockSize]int64) {
+	weights := room[:len(parts)]
 	w.Fill(weights, start)
 	for i, part := range parts {
 		load := &loads[min(int(part), len(loads)-1)]

@@ -7,6 +7,7 @@ import (
 	"github.com/meander/meander/internal/kernel/bincount"
 	"github.com/meander/meander/internal/kernel/prefetch"
 	"github.com/meander/meander/internal/parallel"
+	"github.com/meander/meander/internal/route"
 	"github.com/meander/meander/mpi"
 	"github.com/meander/meander/partition/internal/problem"
 )
@@ -69,7 +70,7 @@ func (s *Sorted) newCellTable(r *keyRanges) *cellTable {
 			end = int(indices[next] >> t.fineBits)
 		}
 		t.entries[cell], t.cut = ^int32(len(t.cut)), append(t.cut, run{j, next})
-		fill(t.entries[cell+1:end], r.labels[next-1])
+		route.Fill(t.entries[cell+1:end], r.labels[next-1])
 	}
 	return t
 }
@@ -111,10 +112,4 @@ func lastUpTo(keys []uint64, among run, key uint64) int {
 		last += n / 2 & int(above-1)
 	}
 	return last
-}
-
-func fill[T any](values []T, value T) {
-	for i := range values {
-		values[i] = value
-	}
 }

@@ -31,8 +31,8 @@ type span struct {
 	count               int32
 }
 
-// survey returns nil, unless each part's sample lies on
-// one rank and is a range. It is collective.
+// survey returns nil, unless each part's sample lies on one rank and is a range. It is
+// collective.
 func (w *localSurveyor) survey(env problem.Env, s *sample, f *frame) (*survey, error) {
 	spans, entries := make([]span, 0, min(s.Parts(), s.Local)), make([]int32, s.Parts()) // one past each part's
 	for _, part := range s.parts {

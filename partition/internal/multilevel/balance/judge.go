@@ -37,7 +37,7 @@ func (b *Balancer) sift(candidates []candidate, j judge) ([]candidate, error) {
 	}
 	keepers := make([]int32, len(candidates))
 	for i := range candidates {
-		keepers[i] = graph.Keeper(s.Graph.Comm, j.part(&candidates[i]), s.Goal.Parts())
+		keepers[i] = route.Keeper(j.part(&candidates[i]), s.Goal.Parts(), s.Graph.Comm.Size())
 	}
 	way, arrived, err := route.Deliver(s.Graph.Comm, keepers, candidates)
 	if err != nil {

@@ -153,7 +153,7 @@ func (j *Joiner) findStrays(pieces *graph.Components) ([]stray, error) {
 	contacts := j.contacts(pieces)
 	keepers := make([]int32, len(contacts))
 	for i, c := range contacts {
-		keepers[i] = graph.Keeper(s.Graph.Comm, c.part, s.Goal.Parts())
+		keepers[i] = route.Keeper(c.part, s.Goal.Parts(), s.Graph.Comm.Size())
 	}
 	_, contacts, err := route.Deliver(s.Graph.Comm, keepers, contacts)
 	if err != nil {

@@ -4,7 +4,6 @@ import (
 	"github.com/meander/meander/internal/agree"
 	"github.com/meander/meander/internal/route"
 	"github.com/meander/meander/mpi"
-	"github.com/meander/meander/partition/internal/graph"
 )
 
 // A sparse ledger takes a few rounds in place of one reduction. Up to these numbers of parts
@@ -36,7 +35,7 @@ func newLedger(c *mpi.Comm, g *Goal) *Ledger {
 	// With several weights, each part has a history of pressures that all ranks follow.
 	if g.Width == 1 && c.Size() > denseRanks && k > max(denseParts, 4*c.RowSize()) {
 		l.met = make([]bool, k)
-		l.First, l.End = graph.Kept(c, k)
+		l.First, l.End = route.Kept(c.Rank(), k, c.Size())
 	}
 	l.Known = make([]int32, l.End-l.First)
 	for i := range l.Known {
@@ -52,10 +51,15 @@ func (l *Ledger) sparse() bool { return l.met != nil }
 // Knows reports whether a part is among Known.
 func (l *Ledger) Knows(part int32) bool { return !l.sparse() || l.met[part] }
 
-// meet adds a part to a sparse ledger, which must then be connected anew.
-func (l *Ledger) meet(part int32) {
-	if !l.met[part] {
-		l.met[part], l.Known = true, append(l.Known, part)
+// meet makes parts known. If any is new, the ledger must be connected anew.
+func (l *Ledger) meet(parts ...int32) {
+	if !l.sparse() {
+		return
+	}
+	for _, part := range parts {
+		if !l.met[part] {
+			l.met[part], l.Known = true, append(l.Known, part)
+		}
 	}
 }
 

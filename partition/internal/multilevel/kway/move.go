@@ -79,9 +79,8 @@ func (s *State) Commit() error {
 	}
 	for i, part := range s.Parts[s.Graph.N:] {
 		if part != s.ghostParts[i] {
-			if s.ghostParts[i] = part; s.Ledger.sparse() {
-				s.Ledger.meet(part)
-			}
+			s.ghostParts[i] = part
+			s.Ledger.meet(part)
 			for _, v := range s.ghostAdjacent[s.ghostOffsets[i]:s.ghostOffsets[i+1]] {
 				s.touch(&s.stale[0], v)
 			}

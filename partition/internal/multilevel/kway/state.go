@@ -94,9 +94,7 @@ func newState(env problem.Env, goal *Goal, l *coarsen.Level, parts, suspects []i
 	if err := graph.Exchange(l.Graph, parts); err != nil {
 		return nil, err
 	}
-	for v := 0; v < len(parts) && s.Ledger.sparse(); v++ {
-		s.Ledger.meet(parts[v])
-	}
+	s.Ledger.meet(parts...)
 	s.ghostParts = slices.Clone(parts[l.Graph.N:])
 	s.ghostOffsets, s.ghostAdjacent = l.Graph.GhostNeighbors()
 	heaviest := []int64{s.weigh()}

@@ -55,14 +55,12 @@ func (s *State) Introduce(pairs []int64) error {
 	keepers, others := make([]int32, len(pairs)), make([]int32, len(pairs))
 	for i, pair := range pairs {
 		first, second := graph.Unpair(pair)
-		keepers[i], others[i] = graph.Keeper(s.Graph.Comm, first, len(s.Counts)), second
+		keepers[i], others[i] = route.Keeper(first, len(s.Counts), s.Graph.Comm.Size()), second
 	}
 	_, others, err := route.Deliver(s.Graph.Comm, keepers, others)
 	if err != nil {
 		return err
 	}
-	for _, part := range others {
-		s.Ledger.meet(part)
-	}
+	s.Ledger.meet(others...)
 	return s.sumKnown()
 }
