@@ -1,5 +1,5 @@
-// This program writes the kernels of package bincount. They need no vector
-// instructions, and gain on Go by unrolling, and by prefetching as they go.
+// This program writes the kernels of package bincount. They gain on Go by
+// unrolling, and by prefetching as they go.
 package main
 
 import (
@@ -63,31 +63,57 @@ func add() {
 	RET()
 }
 
+// relabel fills each vector by single loads, as a gather is slower on most processors.
 func relabel() {
-	TEXT("relabelGroups", NOSPLIT, fmt.Sprintf(
+	const lanes = 8
+	TEXT("relabelAVX2", NOSPLIT, fmt.Sprintf(
 		"func(labels, indices *[%d]int32, groups, fineBits int, table, negative *int32, first int32) (found int)", group))
 	Pragma("noescape")
-	Doc("relabelGroups is Relabel for one or more groups.")
+	Doc("relabelAVX2 is Relabel for one or more groups.")
+	isa := simd.AVX2
 	labels, indices, table, negative := simd.Pointer("labels"), simd.Pointer("indices"), simd.Pointer("table"), simd.Pointer("negative")
-	point, found, label := Load(Param("first"), GP32()), GP64(), GP64()
-	Load(Param("fineBits"), reg.RCX)
+	fineBits, found, setLanes := Load(Param("fineBits"), GP64()).(reg.GPVirtual), GP64(), Mem{Base: GP64()}
+	first, step := isa.Broadcast(VPBROADCASTD, "first"), isa.Words(lanes<<32|lanes)
+	LEAQ(setBits(), setLanes.Base)
 	XORL(found.As32(), found.As32())
 	simd.Repeat("group", Load(Param("groups"), GP64()), func() {
 		PREFETCHT0(labels.Offset(4 * ahead))
 		PREFETCHT0(indices.Offset(4 * ahead))
-		for i := range group {
-			MOVL(indices.Offset(4*i), label.As32())
-			SHRL(reg.CL, label.As32())
-			MOVL(table.Idx(label, 4), label.As32())
-			MOVL(label.As32(), labels.Offset(4*i))
-			MOVL(point, negative.Idx(found, 4))
-			SHRL(U8(31), label.As32())
-			ADDQ(label, found)
-			INCL(point)
+		for start := 0; start < group; start += lanes {
+			entries := simd.Tabulate(lanes, func(i int) reg.VecVirtual {
+				bin := GP64()
+				SHRXL(fineBits.As32(), indices.Offset(4*(start+i)), bin.As32())
+				return isa.Apply(VPBROADCASTD, table.Idx(bin, 4))
+			})
+			for i := 1; i < lanes; i++ {
+				VPBLENDD(U8(1<<i), entries[i], entries[0], entries[0])
+			}
+			signs := GP64()
+			VMOVUPS(entries[0], labels.Offset(4*start))
+			VMOVMSKPS(entries[0], signs.As32())
+			VMOVUPS(isa.Apply(VPADDD, isa.Apply(VPMOVZXBD, setLanes.Idx(signs, lanes)), first), negative.Idx(found, 4))
+			POPCNTL(signs.As32(), signs.As32())
+			ADDQ(signs, found)
+			VPADDD(step, first, first)
 		}
 		simd.Advance(labels, 4*group)
 		simd.Advance(indices, 4*group)
 	})
 	Store(found, Return("found"))
+	VZEROUPPER()
 	RET()
+}
+
+// setBits returns a table with a word for each byte, which lists the bits that it has.
+func setBits() Mem {
+	lists := make([]uint8, 256*8)
+	for mask := range 256 {
+		list := lists[8*mask:][:0]
+		for bit := range uint8(8) {
+			if mask>>bit&1 == 1 {
+				list = append(list, bit)
+			}
+		}
+	}
+	return simd.Data("setBits", lists)
 }

@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/meander/meander/internal/kernel/bincount"
+	"github.com/meander/meander/internal/kernel/cpu"
 )
 
 const bins, fineBits = 5, 3
@@ -42,6 +43,13 @@ func TestTotalsAreExactThoughCountsOverflow(t *testing.T) {
 }
 
 func TestRelabelListsTheNegativeLabels(t *testing.T) {
+	for range cpu.Each {
+		checkRelabel(t)
+	}
+}
+
+func checkRelabel(t *testing.T) {
+	t.Helper()
 	const first = 1000
 	rng := rand.New(rand.NewPCG(3, 4))
 	for _, table := range [][]int32{{7, -1, 0, 1 << 30, -5}, {-1, -2, -3, -4, -5}, {0, 1, 2, 3, 4}} {

@@ -10,7 +10,7 @@ package bincount
 //go:noescape
 func addGroups(packed *uint64, indices *[16]int32, weights *[16]int64, groups int, fineBits int, one uint64, stream uintptr) (added int)
 
-// relabelGroups is Relabel for one or more groups.
+// relabelAVX2 is Relabel for one or more groups.
 //
 //go:noescape
-func relabelGroups(labels *[16]int32, indices *[16]int32, groups int, fineBits int, table *int32, negative *int32, first int32) (found int)
+func relabelAVX2(labels *[16]int32, indices *[16]int32, groups int, fineBits int, table *int32, negative *int32, first int32) (found int)

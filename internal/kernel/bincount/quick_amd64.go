@@ -2,6 +2,8 @@
 
 package bincount
 
+import "github.com/meander/meander/internal/kernel/cpu"
+
 // group is the number of points that a kernel takes a step.
 const group = 16
 
@@ -17,9 +19,9 @@ func (c *Counter) addQuickly(indices []int32, weights []int64, one uint64, strea
 // that of the negative labels.
 func relabelQuickly(labels, indices []int32, fineBits int, table []int32, first int, room []int32) (done, found int) {
 	groups := len(indices) / group
-	if groups == 0 {
+	if groups == 0 || !cpu.Has(cpu.AVX2) {
 		return 0, 0
 	}
-	found = relabelGroups((*[group]int32)(labels), (*[group]int32)(indices), groups, fineBits, &table[0], &room[0], int32(first))
+	found = relabelAVX2((*[group]int32)(labels), (*[group]int32)(indices), groups, fineBits, &table[0], &room[0], int32(first))
 	return groups * group, found
 }

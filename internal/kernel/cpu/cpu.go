@@ -8,7 +8,8 @@ import (
 // Level is an instruction set. Each includes those before it.
 type Level int
 
-// The instruction sets that have kernels. AVX512 is that of Skylake: F, BW, DQ and VL.
+// The instruction sets that have kernels. AVX2 is that of Haswell, with BMI2. AVX512 is
+// that of Skylake: F, BW, DQ and VL.
 const (
 	Portable Level = iota
 	AVX2
