@@ -1,4 +1,4 @@
-// This program writes the scatter kernels of package radix.
+// This program writes the kernels of package radix.
 package main
 
 import (
@@ -42,6 +42,11 @@ func loadSwaps() swaps {
 func main() {
 	fill()
 	stream()
+	count()
+	deal("dealByMinor", minorShift, minorBits)
+	deal("dealByMajor", majorShift, majorBits)
+	take()
+	sum()
 
 	TEXT("fence", NOSPLIT, "func()")
 	Doc("fence orders this thread's streamed stores before its later ones.")

@@ -4,7 +4,7 @@ package radix
 
 import "unsafe"
 
-//go:generate go run -C ../../_generate ./radix -pkg radix -out ../kernel/radix/scatter_amd64.s -stubs ../kernel/radix/scatter_amd64.go
+//go:generate go run -C ../../_generate ./radix -pkg radix -out ../kernel/radix/groups_amd64.s -stubs ../kernel/radix/groups_amd64.go
 
 const (
 	batchSize  = 8

@@ -39,14 +39,14 @@ func (c *counters) count(items []uint64, order []int32, pairs []Pair) {
 }
 
 // countUpTo is count for the pairs from start on, as long as their keys are not above
-// high. It returns their number.
+// high. Those must come before all others. It returns their number.
 //
 //go:noinline
 func (c *counters) countUpTo(items []uint64, pairs []Pair, start int, high uint64) int {
 	pairs = pairs[start:min(len(pairs), start+len(items))]
 	items = items[:len(pairs)]
 	low, up := c.low, c.up
-	for i := range pairs {
+	for i := c.countQuickly(items, pairs, start, high); i < len(pairs); i++ {
 		key := pairs[i].Key
 		if key > high {
 			return i
@@ -71,7 +71,7 @@ func countsToStarts(counts []uint32) {
 
 //go:noinline
 func (c *counters) byMinor(dst, src []uint64) {
-	for _, item := range src {
+	for _, item := range src[c.byMinorQuickly(dst, src):] {
 		next := &c.minor[item>>minorShift%(1<<minorBits)]
 		place := *next
 		dst[place], *next = item, place+1
@@ -80,7 +80,7 @@ func (c *counters) byMinor(dst, src []uint64) {
 
 //go:noinline
 func (c *counters) byMajor(dst, src []uint64) {
-	for _, item := range src {
+	for _, item := range src[c.byMajorQuickly(dst, src):] {
 		next := &c.major[item>>majorShift]
 		place := *next
 		dst[place], *next = item, place+1

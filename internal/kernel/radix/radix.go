@@ -63,8 +63,8 @@ type Queue struct {
 }
 
 // SortFronts is Sort for the pairs at the fronts of some queues whose keys are not above
-// high, which it removes. They must fill order, and no key may be below low. It reads them
-// only once, so its bounds should be close.
+// high, which it removes. They must fill order, no key may be below low, and all keys behind
+// them must be above high. It reads them only once, so its bounds should be close.
 func (s *Sorter) SortFronts(order []int32, pairs []Pair, queues []Queue, low, high uint64) (tied bool) {
 	items, c := s.begin(len(order), low, high)
 	for q, done := 0, 0; q < len(queues); q++ {
@@ -120,14 +120,12 @@ func (s *Sorter) finish(order []int32, items []uint64, c *counters) {
 //go:noinline
 func takeAscending(order []int32, items []uint64) int {
 	order = order[:len(items)]
-	var least uint64
-	for i, item := range items {
-		if item>>indexBits < least {
-			return i
-		}
-		order[i], least = int32(item), item>>indexBits+1
+	order[0] = int32(items[0])
+	i := 1 + takeQuickly(order[1:], items[1:], items[0])
+	for ; i < len(items) && items[i]>>indexBits > items[i-1]>>indexBits; i++ {
+		order[i] = int32(items[i])
 	}
-	return len(items)
+	return i
 }
 
 // takeRun copies the indices of all items that share their digits with item i,
@@ -142,6 +140,22 @@ func (s *Sorter) takeRun(order []int32, items []uint64, i int) (end int) {
 	}
 	s.unsorted = append(s.unsorted, order[start:end])
 	return end
+}
+
+// SumValues continues a running sum over the values of some pairs, in an order, and returns its end.
+//
+//go:noinline
+func SumValues(sums []int64, order []int32, pairs []Pair, sum int64) int64 {
+	sums = sums[:len(order)]
+	i := sumQuickly(sums, order, pairs, sum)
+	if i > 0 {
+		sum = sums[i-1]
+	}
+	for ; i < len(order); i++ {
+		sum += int64(pairs[order[i]].Value)
+		sums[i] = sum
+	}
+	return sum
 }
 
 func extremes(order []int32, pairs []Pair) (low, high uint64) {

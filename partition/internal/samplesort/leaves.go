@@ -25,7 +25,7 @@ func (s *Sorted) sortLeaves(sorter *radix.Sorter, first, last int) (tied []run, 
 		if l.sort(sorter, order, held, queues) {
 			tied = append(tied, run{next, next + l.count})
 		}
-		sum = sumWeights(s.Sums[next+1:], order, held, sum)
+		sum = radix.SumValues(s.Sums[next+1:], order, held, sum)
 		next += l.count
 	}
 	return tied, next
@@ -55,18 +55,6 @@ func collectLeaf(order []int32, held []radix.Pair, queues []radix.Queue, lastKey
 		queues[q].Start = i
 	}
 	return low, high
-}
-
-// sumWeights continues a running sum over a sorted leaf.
-//
-//go:noinline
-func sumWeights(sums []int64, order []int32, held []radix.Pair, sum int64) int64 {
-	sums = sums[:len(order)]
-	for i, index := range order {
-		sum += int64(held[index].Value)
-		sums[i] = sum
-	}
-	return sum
 }
 
 // joinSums makes one running sum of the threads' own, given where each ends.
