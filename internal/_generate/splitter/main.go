@@ -21,6 +21,7 @@ func main() {
 	kernelAVX512("searchAVX512", "for any tree", searchSteps)
 	measureAVX2()
 	searchScalar()
+	show()
 	for _, steps := range []int{0, narrowSteps - 2, narrowSteps - 1, narrowSteps} {
 		narrow(steps)
 	}

@@ -38,6 +38,16 @@ func (t *Tree) classifyGroups(allIndices []int32, allKeys []uint64) int {
 	return groups * group
 }
 
+// showGroups shows as many whole groups as it can, and returns the number of keys in them.
+func (l lens) showGroups(images, keys []uint64) int {
+	groups := len(keys) / group
+	if groups == 0 || !cpu.Has(cpu.AVX2) {
+		return 0
+	}
+	showAVX2((*[group]uint64)(images[:len(keys)]), (*[group]uint64)(keys), groups, l.focus)
+	return groups * group
+}
+
 // subtreeOf returns a node, low in the tree, below which all of some keys lie. That is mostly
 // a leaf for points that have migrated. Other keys at least skip the nodes to spare.
 func (t *Tree) subtreeOf(keys []uint64) int {

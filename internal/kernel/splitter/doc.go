@@ -6,7 +6,8 @@
 // most of them beyond the L1 cache. A [Tree] instead fits a few straight
 // segments to the distribution of a sample, and cuts each segment evenly.
 // Uniform keys need one segment and no search; clustered ones need a search of
-// up to seven steps. Nothing branches.
+// up to seven steps. Nothing branches. Keys that crowd towards one spot are
+// first put on a logarithmic scale.
 //
 // A key's index is its bin followed by some finer bits, which come at no cost.
 //

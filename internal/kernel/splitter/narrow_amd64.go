@@ -28,14 +28,15 @@ func (n *narrowTree) fit(t *Tree, sample []uint64) {
 
 // classifyNarrow classifies keys that lie below root, unless one is too wide.
 func (t *Tree) classifyNarrow(indices *[group]int32, keys *[group]uint64, groups, root int) (ok bool) {
-	n, kernel, first := &t.narrow, narrow32AVX2, 0
-	switch {
-	case root >= maxSegments:
-		kernel, first = narrow1AVX2, root-maxSegments
+	// The calls are direct, so that the keys may lie on the stack.
+	switch n, leaf := &t.narrow, root-maxSegments; {
+	case leaf >= 0:
+		return narrow1AVX2(indices, keys, groups, &n.nodes, &n.lows[leaf], &n.firsts[leaf], &n.lasts[leaf])
 	case t.segments <= 8:
-		kernel = narrow8AVX2
+		return narrow8AVX2(indices, keys, groups, &n.nodes, &n.lows[0], &n.firsts[0], &n.lasts[0])
 	case t.segments <= 16:
-		kernel = narrow16AVX2
+		return narrow16AVX2(indices, keys, groups, &n.nodes, &n.lows[0], &n.firsts[0], &n.lasts[0])
+	default:
+		return narrow32AVX2(indices, keys, groups, &n.nodes, &n.lows[0], &n.firsts[0], &n.lasts[0])
 	}
-	return kernel(indices, keys, groups, &n.nodes, &n.lows[first], &n.firsts[first], &n.lasts[first])
 }

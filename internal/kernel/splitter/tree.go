@@ -3,6 +3,7 @@ package splitter
 import (
 	"math"
 	"math/bits"
+	"slices"
 	"sort"
 )
 
@@ -24,15 +25,22 @@ type Tree struct {
 	narrow   narrowTree
 	segments int
 	fineBits int
+	// If magnified is set, all of the above are for the keys' images in lens.
+	lens      lens
+	magnified bool
 }
 
 // Fit gives t about the given number of bins, to suit a sorted sample. Where the
 // keys leave many bins empty, it takes up to four times as many. Its indices have
 // up to fineBits more bits than the bins.
 func (t *Tree) Fit(sample []uint64, bins, fineBits int) {
+	l, images := fitLens(sample)
+	if images != nil {
+		sample = images
+	}
 	density := float64(bins) / float64(max(len(sample), 1))
 	segments := fit(sample, density)
-	*t = Tree{segments: len(segments)}
+	*t = Tree{segments: len(segments), lens: l, magnified: images != nil}
 	next := 0
 	for i, segment := range segments {
 		t.rulers[i] = segment.ruler(next, segment.finer(density))
@@ -64,6 +72,9 @@ func (t *Tree) FineBits() int {
 
 // Index returns the index of key.
 func (t *Tree) Index(key uint64) int32 {
+	if t.magnified {
+		key = t.lens.image(key)
+	}
 	return t.rulers[t.leaf(key)%maxSegments].Bin(key)
 }
 
@@ -101,12 +112,32 @@ func (t *Tree) classifyPortable(indices []int32, keys []uint64) {
 
 // Classify sets indices to the indices of keys.
 func (t *Tree) Classify(indices []int32, keys []uint64) {
+	if !t.magnified {
+		t.classify(indices, keys)
+		return
+	}
+	var images [512]uint64
+	for block := range slices.Chunk(keys, len(images)) {
+		t.lens.show(images[:], block)
+		t.classify(indices, images[:len(block)])
+		indices = indices[len(block):]
+	}
+}
+
+func (t *Tree) classify(indices []int32, keys []uint64) {
 	done := t.classifyGroups(indices[:len(keys)], keys)
 	t.classifyPortable(indices[done:], keys[done:])
 }
 
 // LastKey returns the greatest key of a bin that has any.
 func (t *Tree) LastKey(bin int32) uint64 {
+	if t.magnified {
+		return t.lens.lastKey(t.last(bin))
+	}
+	return t.last(bin)
+}
+
+func (t *Tree) last(bin int32) uint64 {
 	index := (bin+1)<<t.fineBits - 1
 	i := t.segmentOf(index)
 	switch ruler := t.rulers[i]; {
@@ -123,7 +154,10 @@ func (t *Tree) LastKey(bin int32) uint64 {
 func (t *Tree) FirstKey(bin int32) (key uint64, ok bool) {
 	index := bin << t.fineBits
 	ruler := t.rulers[t.segmentOf(index)]
-	return ruler.low + uint64(index-ruler.first)<<ruler.shift(), index > ruler.first && int(bin+1)<<t.fineBits < ruler.End()
+	if index == ruler.first || int(bin+1)<<t.fineBits >= ruler.End() {
+		return 0, false
+	}
+	return t.LastKey(bin-1) + 1, true
 }
 
 func (t *Tree) segmentOf(index int32) int {

@@ -21,6 +21,15 @@ func fitted(sample []uint64, bins, fineBits int) *splitter.Tree {
 	return s
 }
 
+// crowd returns keys whose density rises without limit from both sides of a focus.
+func crowd(rng *rand.Rand, focus uint64, n int) []uint64 {
+	keys := make([]uint64, n)
+	for i := range keys {
+		keys[i] = focus + uint64(int64(rng.Uint64())>>rng.UintN(64))
+	}
+	return keys
+}
+
 func TestBinsKeepTheOrderWhateverTheSample(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		rng := rand.New(rand.NewPCG(rapid.Uint64().Draw(t, "seed"), 0))
@@ -28,6 +37,9 @@ func TestBinsKeepTheOrderWhateverTheSample(t *testing.T) {
 		clusters, width := 1+rng.Uint64N(40), 10*rng.UintN(2)
 		for spread, n := 1+rng.UintN(2)*63, rng.IntN(2)*rng.IntN(3000); n > 0; n-- {
 			sample = append(sample, rng.Uint64N(clusters)<<58+rng.Uint64()>>max(width, rng.UintN(spread)))
+		}
+		if focus := rng.Uint64() >> (rng.UintN(2) * rng.UintN(65)); rng.IntN(3) == 0 {
+			sample = append(sample, crowd(rng, focus, 3000)...)
 		}
 		// Narrow keys have kernels of their own, which must notice a wide one.
 		narrowing := []int{0, 0, 32, 32, 34}[rng.IntN(5)]
@@ -107,6 +119,23 @@ func TestClusteredKeysSpreadEvenly(t *testing.T) {
 	}
 	if fullest := slices.Max(counts); s.Bins() > 4*bins || fullest > 8*n/bins {
 		t.Errorf("the fullest of %d bins holds %d of %d keys", s.Bins(), fullest, n)
+	}
+}
+
+func TestACrowdAtEveryScaleKeepsItsFineBits(t *testing.T) {
+	rng := rand.New(rand.NewPCG(5, 6))
+	const bins, n = 1024, 100_000
+	for _, focus := range []uint64{1 << 63, 0x3141592653589793} {
+		s := fitted(slices.Sorted(slices.Values(crowd(rng, focus, 4*bins))), bins, 12)
+		counts := make([]int, s.Bins())
+		for _, key := range crowd(rng, focus, n) {
+			if key-focus+256 > 512 { // nearer ones may share a bin
+				counts[s.Index(key)>>s.FineBits()]++
+			}
+		}
+		if fullest := slices.Max(counts); s.FineBits() < 12 || fullest > 8*n/bins {
+			t.Errorf("%d fine bits, and the fullest of %d bins holds %d of %d keys", s.FineBits(), s.Bins(), fullest, n)
+		}
 	}
 }
 

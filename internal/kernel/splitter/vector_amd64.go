@@ -24,6 +24,11 @@ func measureAVX2(marks *[64]int32, keys *[64]uint64, groups int, low uint64, shi
 //go:noescape
 func searchScalar(marks *[64]int32, keys *[64]uint64, groups int, rulers *[128][2]uint64, tree *[128]uint64, root int)
 
+// showAVX2 is lens.show for one or more groups.
+//
+//go:noescape
+func showAVX2(images *[64]uint64, keys *[64]uint64, groups int, focus uint64)
+
 // narrow1AVX2 is Classify for up to 1 of the first segments, on one or more groups.
 // It fails unless all keys have at most 32 bits.
 //
