@@ -97,8 +97,9 @@ func (s *Sorted) searchParts(parts, firsts []int32, t *cellTable, points []int32
 		key, among := s.keys[i], t.cut[^parts[i]]
 		j := lastUpTo(t.starts, among, key)
 		parts[i] = t.labels[j]
-		if t.starts[j] == key {
-			atomic.StoreInt32(&firsts[parts[i]], i) // tied points may come here on several threads
+		// Tied points may come here in crowds, and on several threads. Any of them will do.
+		if first := &firsts[parts[i]]; t.starts[j] == key && atomic.LoadInt32(first) < 0 {
+			atomic.StoreInt32(first, i)
 		}
 	}
 }

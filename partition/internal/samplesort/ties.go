@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/meander/meander/internal/agree"
+	"github.com/meander/meander/internal/kernel/prefetch"
 	"github.com/meander/meander/internal/kernel/radix"
 	"github.com/meander/meander/internal/route"
 	"github.com/meander/meander/partition/internal/chain"
@@ -123,9 +124,10 @@ func (s *Sorted) isBroken(r run) bool {
 func (s *Sorted) reorder(b tieBreak, held []int32) {
 	items := b.items
 	for _, r := range b.runs {
-		for at := r.start; at < r.end; at, items = at+1, items[1:] {
-			s.order[at] = held[items[0]]
-			s.Sums[at+1] = s.Sums[at] + int64(s.held[s.order[at]].Value)
-		}
+		order := s.order[r.start:r.end]
+		route.Gather(order, held, items[:len(order)], 1)
+		prefetch.Rows(s.held, 1, order, 0)
+		radix.SumValues(s.Sums[r.start+1:], order, s.held, s.Sums[r.start])
+		items = items[len(order):]
 	}
 }
