@@ -7,6 +7,9 @@ import (
 	"github.com/meander/meander/mpi"
 )
 
+// ErrHidden says that an outline shows too little.
+var ErrHidden = errors.New("chain: the cuts depend on hidden items")
+
 // Stretch is some consecutive items of a chain.
 type Stretch struct {
 	// First and Before are the count and the weight of the items before it.
@@ -95,6 +98,46 @@ func (o *Outline) Settle(wanted, limits []int64) (cuts Cuts, known []int64, foun
 	return cuts, known, true
 }
 
+// Fit tells whether [Chain.Fit] would find cuts for the whole chain, and the loads of as
+// many of its first parts as are known. No item may be above any limit. It returns
+// ErrHidden if the answer may depend on what is hidden. It does not communicate.
+func (o *Outline) Fit(limits []int64) (first []int64, found bool, err error) {
+	first, mayFit := o.hopefulSweep(limits)
+	if !mayFit {
+		return nil, false, nil
+	}
+	// Cuts that keep the hidden items whole are valid for the whole chain too.
+	if o.chain.fillsParts(limits) {
+		o.chain.hidden.doubts = make([]bool, len(limits)+1)
+		if _, found, _ = o.chain.Fit(limits); found {
+			return first, true, nil
+		}
+	}
+	return nil, false, ErrHidden
+}
+
+// hopefulSweep fills each part in turn, as if hidden items could be cut anywhere. If that
+// falls short of the end, so must the true sweep. The two agree up to the first such cut.
+func (o *Outline) hopefulSweep(limits []int64) (first []int64, arrives bool) {
+	ch, view := o.chain, o.chain.view()
+	before, i, n := int64(0), 0, int(ch.Count)
+	for j, limit := range limits {
+		if i = view.furthest(i, n, before+limit); i == n {
+			return first, true
+		}
+		if ch.hidden.items[i] {
+			before += limit
+			continue
+		}
+		// The true sweep also leaves an item for each later part.
+		if len(first) == j && i+len(limits)-1-j <= n {
+			first = append(first, ch.sums[i]-before)
+		}
+		before = ch.sums[i]
+	}
+	return first, false
+}
+
 // hidden tracks which cuts of an outline's sweeps may differ from the true ones: one
 // that a hidden item has stopped, and all that the sweep placed after it. Those can
 // only have fallen short. The methods accept nil, for a chain that hides nothing.
@@ -102,8 +145,6 @@ type hidden struct {
 	items  []bool
 	doubts []bool // by cut
 }
-
-var errHidden = errors.New("chain: the cuts depend on hidden items")
 
 // note is told that a sweep for k parts places a cut just before an item.
 func (h *hidden) note(cut, item, k int, mirrored bool) {

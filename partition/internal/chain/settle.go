@@ -63,7 +63,7 @@ func (ch *Chain) approach(wanted, limits []int64, end int64, away, towards shift
 	case err != nil:
 		return Cuts{}, err
 	case ch.hidden.doubtful():
-		return Cuts{}, errHidden
+		return Cuts{}, ErrHidden
 	case valid:
 		return ch.At(cuts)
 	}
@@ -81,7 +81,7 @@ func (ch *Chain) approach(wanted, limits []int64, end int64, away, towards shift
 		return Cuts{}, err
 	}
 	if ch.hidden.doubtful() {
-		return Cuts{}, errHidden
+		return Cuts{}, ErrHidden
 	}
 	return ch.At(cuts)
 }

@@ -181,10 +181,10 @@ func (ch *Chain) advance(b probe, cuts, limits []int64) probe {
 		if i == n {
 			break
 		}
-		if ch.hidden != nil {
-			ch.hidden.note(int(b.cut), i, len(limits), ch.mirrored)
-		}
 		if b.cut < int64(len(limits)) {
+			if ch.hidden != nil { // the last cut tells only whether the sweep arrives
+				ch.hidden.note(int(b.cut), i, len(limits), ch.mirrored)
+			}
 			limit := limits[b.cut]
 			for fill && i >= 0 && view.before(i+1)-view.before(i) > limit {
 				i-- // the next part must be able to hold its first item

@@ -95,13 +95,19 @@ func (t Targets) Limits(total int64, imbalance float64) []int64 {
 // beyond any tolerance.
 func (t Targets) Imbalance(loads []Load) float64 {
 	loads = loads[:len(t.sizes)]
-	worst, total := 1.0, float64(Sum(loads).Weight)
+	worst, total := 1.0, Sum(loads).Weight
 	for part, load := range loads {
-		if load.Weight > 0 {
-			worst = max(worst, float64(load.Weight)*t.sum/(total*max(t.sizes[part], leastTarget)))
-		}
+		worst = max(worst, t.Ratio(part, load.Weight, total))
 	}
 	return worst
+}
+
+// Ratio returns what one part's weight contributes to Imbalance.
+func (t Targets) Ratio(part int, weight, total int64) float64 {
+	if weight <= 0 {
+		return 0
+	}
+	return float64(weight) * t.sum / (float64(total) * max(t.sizes[part], leastTarget))
 }
 
 // Excess returns the weight by which loads pass an imbalance. Loads beyond the

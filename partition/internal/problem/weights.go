@@ -164,6 +164,22 @@ func (w *Weights) Sum(start, end int) (sum int64) {
 	return int64(end-start) * w.Heaviest
 }
 
+// Unit returns the largest power of two that divides the first count weights of all
+// ranks. It is collective.
+func (w *Weights) Unit(env Env, count int) (int64, error) {
+	var block [BlockSize]int64
+	union := w.Heaviest
+	for start, end := range Blocks(0, count) {
+		w.Fill(block[:end-start], start)
+		for _, weight := range block[:end-start] {
+			union |= weight
+		}
+	}
+	unit := []int64{union & -union}
+	err := mpi.AllReduce(env.Comm, unit, mpi.Min)
+	return unit[0], err
+}
+
 // Values returns the caller's own weights, or nil if Fill reads none.
 func (w *Weights) Values() []float64 {
 	return w.values

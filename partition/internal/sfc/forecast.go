@@ -1,21 +1,24 @@
 package sfc
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 
 	"github.com/meander/meander/mpi"
-	"github.com/meander/meander/partition/internal/histogram"
-	"github.com/meander/meander/partition/internal/problem"
 )
 
 const (
-	forecastSample = 2048
-	// forecastBits of a weight keep the sum of a sample's cubes within 64 bits.
-	forecastBits = 16
 	// maxReachShare is the inverse of the largest share of a part that is worth
 	// sorting on each side of a cut.
 	maxReachShare = 8
+	// fewUnits is the most that the heaviest point may have, if one of the first few
+	// parts of a sweep is to be exactly full.
+	fewUnits = 16
+	// patchShare is the inverse of the share of the parts that a patch is taken to hold.
+	patchShare = 4
+	// shortOutline is a number of points whose weights any rank can hold.
+	shortOutline = 1 << 16
 )
 
 // forecast guesses how far from equal loads the cuts will lie, and whether selection
@@ -27,13 +30,8 @@ const (
 // by up to w/2 to its nearer end. So a part's load strays with a variance of
 // Σw³/Σw/6. Among k parts, some will stray by z deviations, where z² is about
 // 1.2·(log2(k) - 2.5).
-//
-// A part that is too heavy pushes weight on to the next. A full part falls short of
-// its limit by Σw²/Σw/2 on average, so the push is a random walk that drifts back
-// by the room under the limit less that waste. Without such a drift, the lower
-// bound must be raised, which takes the whole order.
-func forecast(env problem.Env, p *problem.Problem) (reach int64, promising bool, err error) {
-	w, labels := p.Weights[0], p.Targets.Open()
+func (c *curve) forecast() (reach int64, promising bool, err error) {
+	p, w, labels := c.p, c.weights, c.p.Targets.Open()
 	k, heaviest := float64(len(labels)), float64(w.Heaviest)
 	room := func(total float64) float64 {
 		return float64(float64(newRanges(p, labels, int64(total)).lowerBound*slack)-1) * total / k
@@ -41,7 +39,7 @@ func forecast(env problem.Env, p *problem.Problem) (reach int64, promising bool,
 	if w.Equal() || w.Lightest > 0 && room(float64(w.Lightest*p.Total)) >= heaviest {
 		return 0, true, nil
 	}
-	s, err := sampleMoments(env, p)
+	s, err := c.sampleMoments()
 	if err != nil || s.mean == 0 {
 		return 0, true, err
 	}
@@ -50,58 +48,57 @@ func forecast(env problem.Env, p *problem.Problem) (reach int64, promising bool,
 	if allowed >= heaviest {
 		return 0, true, nil
 	}
-	drift := allowed - s.waste
-	if drift < s.unit { // whole numbers round the limit down, and that decides
-		if drift, err = exactDrift(env, p, s); err != nil {
+	spare := allowed - float64(s.unit/2)
+	if allowed-s.waste < s.unit || s.patchy { // whole numbers round the limit down, and that decides
+		if spare, err = c.exactSpare(int64(s.unit)); err != nil {
 			return 0, false, err
 		}
 	}
-	if far := heaviest + heaviest + 8*s.variance/drift; drift > 0 && far <= total/k/maxReachShare {
+	equalParts := slices.Min(p.Targets.Fractions) == slices.Max(p.Targets.Fractions)
+	// Every rank gets the weights of all points within reach.
+	most := min(total/maxReachShare, float64(max(p.Share(c.env), shortOutline))*s.mean/2) / k
+	if far := heaviest + heaviest + s.push(k, spare, heaviest, equalParts); far <= most {
 		return int64(far), true, nil
 	}
 	return 0, allowed*allowed >= zSquared*s.variance, nil
 }
 
-// moments are estimates from a sample of the weights.
-type moments struct {
-	mean, waste, variance float64
-	// unit is a power of two that divides all weights.
-	unit float64
+// push guesses the most weight that some of k parts push on to their neighbours, if the
+// limits leave each so much to spare.
+//
+// A full part falls short of its limit by Σw²/Σw/2 on average, less half a unit. So the push is
+// a random walk, which drifts back by the spare less that waste. Without such a drift the
+// lower bound must be raised, which takes the whole order unless the parts are equal and
+// each weight is a few units. In a patch of one weight all parts waste the same, and that adds up.
+func (s moments) push(k, spare, heaviest float64, equalParts bool) float64 {
+	drift, whole := spare-s.waste+float64(s.unit/2), s.unit*fewUnits >= heaviest
+	if drift <= 0 {
+		if !whole || !equalParts || math.IsInf(spare, -1) {
+			return math.Inf(1)
+		}
+		drift = math.Abs(math.Remainder(drift, s.unit)) // of the limit that is hardest to judge
+	}
+	push := min(2.5*s.variance/drift, math.Sqrt(k*s.variance))
+	if s.patchy && whole {
+		push += float64(k / patchShare * max(heaviest-s.unit-spare, 0))
+	}
+	return push
 }
 
-// sampleMoments is collective.
-func sampleMoments(env problem.Env, p *problem.Problem) (moments, error) {
-	shift, sums, finest := max(bits.Len64(uint64(p.Weights[0].Heaviest))-forecastBits, 0), make([]int64, 4), []int{62}
-	for _, i := range histogram.Sample(p.Census, forecastSample) {
-		exact := p.Weights[0].At(int(i))
-		w := exact >> shift
-		sums[0], sums[1], sums[2], sums[3] = sums[0]+1, sums[1]+w, sums[2]+w*w, sums[3]+w*w*w
-		finest[0] = min(finest[0], bits.TrailingZeros64(uint64(exact)))
-	}
-	if err := mpi.AllReduce(env.Comm, sums, mpi.Sum); err != nil || sums[1] == 0 {
-		return moments{}, err
-	}
-	err := mpi.AllReduce(env.Comm, finest, mpi.Min)
-	scale, weight := float64(int64(1)<<shift), float64(sums[1])
-	return moments{
-		mean: weight * scale / float64(sums[0]), waste: float64(sums[2]) * scale / (2 * weight),
-		variance: float64(sums[3]) * scale * scale / (6 * weight), unit: float64(int64(1) << finest[0]),
-	}, err
-}
-
-// exactDrift returns the drift from the true total and the true limits. It is collective.
-func exactDrift(env problem.Env, p *problem.Problem, s moments) (float64, error) {
-	total := []int64{p.Weights[0].Sum(0, p.Local)}
-	if err := mpi.AllReduce(env.Comm, total, mpi.Sum); err != nil {
+// exactSpare returns the mean room in whole units that the true limits leave, or -Inf
+// if a point is too heavy for one. It is collective.
+func (c *curve) exactSpare(unit int64) (float64, error) {
+	total := []int64{c.weights.Sum(0, c.p.Local)}
+	if err := mpi.AllReduce(c.env.Comm, total, mpi.Sum); err != nil {
 		return 0, err
 	}
-	r, unit := newRanges(p, p.Targets.Open(), total[0]), int64(s.unit)
+	r := newRanges(c.p, c.p.Targets.Open(), total[0])
 	limits, spare := r.targets.Limits(total[0], r.lowerBound*slack), -float64(total[0])
 	if slices.Min(limits) < r.weights.Heaviest {
-		return 0, nil
+		return math.Inf(-1), nil
 	}
 	for _, limit := range limits {
 		spare += float64(limit - limit%unit)
 	}
-	return spare/float64(len(limits)) - s.waste + float64(s.unit/2), nil
+	return spare / float64(len(limits)), nil
 }

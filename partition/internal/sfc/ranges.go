@@ -1,7 +1,6 @@
 package sfc
 
 import (
-	"math"
 	"slices"
 
 	"github.com/meander/meander/partition/internal/chain"
@@ -121,7 +120,7 @@ func (r *ranges) cutSorted(env problem.Env, sorted *samplesort.Sorted, g goal) (
 	}
 	search, err := sorted.Chain.ForSearch(r.targets.Fractions)
 	if err == nil && g.limits == nil {
-		err = r.raiseLowerBound(search)
+		err = r.raiseLowerBound(search.Weight, r.probeOf(search))
 	}
 	if err == nil {
 		r.cuts, err = search.Settle(g.wanted, r.limitsOf(g))
@@ -129,26 +128,3 @@ func (r *ranges) cutSorted(env problem.Env, sorted *samplesort.Sorted, g goal) (
 	return err
 }
 
-// raiseLowerBound bisects until slack times the bound can be met. It is collective.
-func (r *ranges) raiseLowerBound(search *chain.Chain) error {
-	const margin = 1 + 1e-9 // over rounding
-	// With room for one more point in every part, no cut can be in the way.
-	upper := (1 + float64(r.weights.Heaviest)/float64(search.Weight)/slices.Min(r.targets.Fractions)) * margin
-	for trial := r.lowerBound * slack; upper > r.lowerBound*slack; {
-		cuts, found, err := search.Fit(r.targets.Limits(search.Weight, trial))
-		if err != nil {
-			return err
-		}
-		if found {
-			upper = min(trial, r.targets.Imbalance(loadsBetween(cuts))*margin)
-		} else {
-			r.lowerBound = trial
-		}
-		if found && upper*slack < trial {
-			trial = upper / slack * margin // loads come in coarse steps, so this may be the best
-		} else {
-			trial = math.Sqrt(r.lowerBound * upper)
-		}
-	}
-	return nil
-}

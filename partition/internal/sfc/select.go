@@ -1,6 +1,7 @@
 package sfc
 
 import (
+	"errors"
 	"slices"
 
 	"github.com/meander/meander/internal/route"
@@ -18,6 +19,8 @@ const (
 	pointsPerCut = 16
 	// pointsPerBin is the fewest points of one rank that justify a bin.
 	pointsPerBin = 8
+	// pointsPerFineBin is the same for the points of all ranks in later rounds.
+	pointsPerFineBin = 3
 	// minSelectBins keeps the bins small where the parts are few.
 	minSelectBins = 1024
 	// fewParts have histograms so small that any rank can hold them.
@@ -37,7 +40,7 @@ func (m *Method) selects(c *curve) bool {
 // trySelection is a partition by selectParts, unless that would probably give up.
 // It is collective.
 func (m *Method) trySelection(c *curve, parts []int32) (outcome problem.Outcome, done bool, err error) {
-	reach, promising, err := forecast(c.env, c.p)
+	reach, promising, err := c.forecast()
 	if !promising || err != nil {
 		return outcome, false, err
 	}
@@ -87,7 +90,7 @@ func (m *Method) selectParts(c *curve, h *histogram.Histogram, r *ranges, g goal
 	// The points within reach of a cut stay, however fine the bins.
 	for near := int64(pointsPerCut * len(r.labels)); rounds.Pending() > near+2*g.withinReach(rounds.Undecided); {
 		// Rulers round their bins down, by up to a half.
-		if err := rounds.Round(min(bins+bins/2, int(rounds.Pending())), r.byRange(g)); err != nil {
+		if err := rounds.Round(min(bins+bins/2, int(rounds.Pending()/pointsPerFineBin)), r.byRange(g)); err != nil {
 			return outcome, false, err
 		}
 	}
@@ -153,7 +156,7 @@ func (m *Method) finish(c *curve, rounds *histogram.Refinement, r *ranges, g goa
 	}
 	among, err := r.nearestAmong(sorted, rounds.Undecided, g)
 	if err == nil && !r.meets(g) {
-		among, err = r.settleAmong(sorted, rounds.Undecided, g)
+		among, err = r.settleAmong(c, sorted, rounds.Undecided, g)
 	}
 	if err != nil || among == nil {
 		return nil, err
@@ -182,9 +185,9 @@ func (r *ranges) nearestAmong(sorted *samplesort.Sorted, intervals []histogram.I
 	return among, nil
 }
 
-// settleAmong is nearestAmong for valid cuts. It returns nil if it cannot tell them.
-// Where it can, it has also shown that r's lower bound need not be raised.
-func (r *ranges) settleAmong(sorted *samplesort.Sorted, intervals []histogram.Interval, g goal) ([]int64, error) {
+// settleAmong is nearestAmong for valid cuts. It returns nil, and leaves r's lower bound in
+// any state, if it cannot tell them.
+func (r *ranges) settleAmong(c *curve, sorted *samplesort.Sorted, intervals []histogram.Interval, g goal) ([]int64, error) {
 	if g.reach == 0 {
 		return nil, nil
 	}
@@ -197,7 +200,12 @@ func (r *ranges) settleAmong(sorted *samplesort.Sorted, intervals []histogram.In
 		known[i] = chain.Stretch{First: v.Before.Count, Before: v.Before.Weight, Count: v.Size.Count}
 	}
 	outline, err := sorted.Chain.Outline(known, r.count, total)
-	if err != nil {
+	if err == nil && g.limits == nil {
+		err = r.raiseLowerBound(total, r.probeOfOutline(c.env, outline, c.p.Local, total))
+	}
+	if errors.Is(err, chain.ErrHidden) {
+		return nil, nil
+	} else if err != nil {
 		return nil, err
 	}
 	cuts, among, found := outline.Settle(g.wanted, r.limitsOf(g))

@@ -23,8 +23,9 @@ func selectRegardless(t *testing.T, c methodtest.Case, ranks int, grains int64) 
 		defer m.Release()
 		got, want := make([]int32, p.Local), make([]int32, p.Local)
 		sorted, err1 := m.Partition(env, p, want)
-		reach, promising, err2 := forecast(env, p)
-		selected, finished, err3 := m.selectBest(newCurve(env, p, alignedFrame(p.Points.Bounds)), max(reach, grains*p.Weights[0].Heaviest), got)
+		along := newCurve(env, p, alignedFrame(p.Points.Bounds))
+		reach, promising, err2 := along.forecast()
+		selected, finished, err3 := m.selectBest(along, max(reach, grains*p.Weights[0].Heaviest), got)
 		if env.Comm.Rank() == 0 {
 			done, foreseen = finished, !promising
 		}
@@ -66,6 +67,45 @@ func TestSelectionItselfEqualsTheSort(t *testing.T) {
 	}
 }
 
+// The parts depend on every trial of the search for the best balance.
+func TestSelectionSearchesAsTheSortDoes(t *testing.T) {
+	const tries = 60
+	finished := 0
+	for seed := range uint64(tries) {
+		rng := rand.New(rand.NewPCG(seed, 2))
+		parts := 2 + rng.IntN(60)
+		c := methodtest.Random(seed, parts*(150+rng.IntN(200))+rng.IntN(parts), 2, parts).
+			Weighing([][]float64{{1, 2, 3, 4}, {0, 1, 5}, {1, 1, 2, 8}, {1, 2, 3, 4}, {3, 6}, {1.1, 2.3, 3.7}}[seed%6]...)
+		if seed%4 == 0 {
+			c.Weights[rng.IntN(c.Count())] = 0.5 // a finer unit than any sample shows
+		}
+		if done, _ := selectRegardless(t, c, 1+rng.IntN(3), int64(1+seed%7)); done {
+			finished++
+		}
+	}
+	if 2*finished < tries {
+		t.Errorf("selection finished %d of %d problems", finished, tries)
+	}
+}
+
+func TestPatchesOfOneWeightSeldomLeadSelectionAstray(t *testing.T) {
+	var finished, inVain int
+	for seed := range 20 {
+		c := methodtest.Random(uint64(seed), 20_000+1001*seed, 2, 64).Weighing(1)
+		for i := range c.Weights {
+			c.Weights[i] = math.Exp2(math.Floor(3 * c.Point(i)[0]))
+		}
+		if done, foreseen := selectRegardless(t, c, 2, 0); done {
+			finished++
+		} else if !foreseen {
+			inVain++
+		}
+	}
+	if finished < 15 || inVain > 1 {
+		t.Errorf("of 20 selections, %d finished and %d were in vain", finished, inVain)
+	}
+}
+
 func TestTheFallbackIsForeseen(t *testing.T) {
 	for _, test := range []struct {
 		weights   []float64
@@ -77,7 +117,8 @@ func TestTheFallbackIsForeseen(t *testing.T) {
 		{[]float64{0, 1, 2}, 16, false},
 		{[]float64{1, 2, 3, 4}, 90, false}, // the nearest cuts are not the best
 		{[]float64{1.1, 2.3, 3.7}, 100, false},
-		{[]float64{1, 2, 3, 4}, 400, true},
+		{[]float64{1, 2, 3, 4}, 400, false}, // the best balance must be searched for
+		{[]float64{1.1, 2.3, 3.7}, 400, true},
 		{[]float64{1, 2, 3, 50}, 256, true},
 	} {
 		done, foreseen := selectRegardless(t, methodtest.Random(13, 100_000, 2, test.parts).Weighing(test.weights...), 2, 0)

@@ -61,7 +61,7 @@ func (a *sortedAxis) limits(r *ranges) ([]int64, error) {
 		r.lowerBound = 0 // of no interest, and below any tolerance
 	} else {
 		r.lowerBound = max(r.lowerBound, tolerance)
-		if err := r.raiseLowerBound(a.search); err != nil {
+		if err := r.raiseLowerBound(total, r.probeOf(a.search)); err != nil {
 			return nil, err
 		}
 	}

@@ -1,6 +1,7 @@
 package sfc
 
 import (
+	"github.com/meander/meander/internal/kernel/prefetch"
 	"github.com/meander/meander/internal/scratch"
 	"github.com/meander/meander/partition/internal/problem"
 )
@@ -27,9 +28,12 @@ func (s *subset) take(env problem.Env, p *problem.Problem, points []int32) (few 
 		Points: &problem.Points{Dim: dim, Coords: s.coords.Take(len(points) * dim)},
 	}
 	env.Team.Chunks(env.ThreadsForScattered(len(points)), len(points), func(_, start, end int) {
-		gather(few.Points.Coords[start*dim:], p.Points, points[start:end])
-		for j := start; j < end; j++ {
-			few.IDs[j] = p.ID(int(points[j]))
+		for start, end := range problem.Blocks(start, end) {
+			prefetch.Rows(p.IDs, 1, points[start:end], 0)
+			gather(few.Points.Coords[start*dim:], p.Points, points[start:end])
+			for j := start; j < end; j++ {
+				few.IDs[j] = p.ID(int(points[j]))
+			}
 		}
 	})
 	few.Census, err = problem.Count(env, len(points))
