@@ -125,19 +125,22 @@ func TestCostsGrowWithTheRootOfTheRanks(t *testing.T) {
 	}
 }
 
-// A round of moves sums the loads of only the parts that a rank is next to.
-func TestRefinementTakesAFewWordsAPart(t *testing.T) {
+// A round of moves sums the loads of only the parts that a rank is next to, and a trial of
+// a balance tells no rank of the others' cuts.
+func TestSearchesTakeAFewWordsAPart(t *testing.T) {
 	if testing.Short() {
 		t.Skip("slow with the race detector")
 	}
 	const parts = 1024
-	mpitest.Run(t, parts, func(c *mpi.Comm) error {
-		err := balanceWithGraph(c, scaleSize{parts, parts, 8})()
-		if words := c.Traffic().BytesReceived / 8 / parts; words > 20 {
-			return fmt.Errorf("it received %d words for each part", words)
-		}
-		return err
-	})
+	for name, call := range map[string]scaleCall{"graph": balanceWithGraph, "heavy points": partitionAtRandom(partition.Sort, 30)} {
+		mpitest.Run(t, parts, func(c *mpi.Comm) error {
+			err := call(c, scaleSize{parts, parts, 8})()
+			if words := c.Traffic().BytesReceived / 8 / parts; words > 20 {
+				return fmt.Errorf("%s: it received %d words for each part", name, words)
+			}
+			return err
+		})
+	}
 }
 
 func TestPointsInPlaceTalkOnlyToNeighbours(t *testing.T) {

@@ -18,6 +18,8 @@ type Chain struct {
 	mirrored bool
 	stride   int     // only ranks that are multiples of it hold items
 	hidden   *hidden // nil but in an outline
+	// placed is nil, or is told the weight before each cut that this rank places, and before the previous.
+	placed func(cut int, previous, before int64)
 }
 
 // Cuts are the k+1 ends of k parts, as numbers and weights of earlier items.
@@ -60,13 +62,13 @@ func (ch *Chain) Nearest(wanted []int64) (Cuts, error) {
 	return ch.join(local)
 }
 
-// At returns the cuts at the given positions.
-func (ch *Chain) At(positions []int64) (Cuts, error) {
-	local := make([]int, len(positions))
+// at returns the cuts at the given positions, which it keeps.
+func (ch *Chain) at(positions []int64) (Cuts, error) {
+	weights := make([]int64, len(positions))
 	for j, position := range positions {
-		local[j] = ch.Local(position)
+		weights[j] = ch.sums[ch.Local(position)]
 	}
-	return ch.join(local)
+	return Cuts{Position: positions, Weight: weights}, mpi.AllReduce(ch.comm, weights, mpi.Sum)
 }
 
 // join makes cuts from their places in each rank's piece.

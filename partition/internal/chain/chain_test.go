@@ -1,6 +1,7 @@
 package chain_test
 
 import (
+	"cmp"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -45,7 +46,7 @@ func settled(c *mpi.Comm, weights, limits []int64) (chain.Cuts, error) {
 }
 
 func settle(ch *chain.Chain, limits []int64) (chain.Cuts, error) {
-	if _, found, err := ch.Fit(limits); !found {
+	if _, found, err := ch.Fit(limits, func(int, int64) float64 { return 0 }); !found {
 		return chain.Cuts{}, err
 	}
 	wanted := make([]int64, len(limits)+1)
@@ -80,12 +81,35 @@ func TestManyRanksSweepAsOneDoes(t *testing.T) {
 			if err == nil && !slices.Equal(got.Position, want.Position) {
 				return fmt.Errorf("seed %d: found %v, and on one rank %v", seed, got, want)
 			}
-			return err
+			return cmp.Or(err, checkRatings(c, pieces, limits))
 		})
 	}
 	if found < 20 || found > 55 {
 		t.Errorf("the limits fitted %d times", found)
 	}
+}
+
+// checkRatings holds the loads that many ranks find for some parts to those of one rank.
+func checkRatings(c *mpi.Comm, pieces [][]int64, limits []int64) error {
+	spread, err1 := chain.New(c, sumsOf(pieces[c.Rank()]))
+	whole, err2 := chain.New(mpi.Self(), sumsOf(slices.Concat(pieces...)))
+	if err := cmp.Or(err1, err2); err != nil {
+		return err
+	}
+	for _, part := range []int{0, len(limits) / 2, max(len(limits)-2, 0), len(limits) - 1} {
+		rate := func(j int, load int64) float64 {
+			if j == part {
+				return float64(load)
+			}
+			return 0
+		}
+		got, found, err1 := spread.Fit(limits, rate)
+		want, fits, err2 := whole.Fit(limits, rate)
+		if got != want || found != fits || err1 != nil || err2 != nil {
+			return fmt.Errorf("part %d has %g (%t, %v), and on one rank %g (%t, %v)", part, got, found, err1, want, fits, err2)
+		}
+	}
+	return nil
 }
 
 func TestSweepsOverUnequalPartsVisitFewRanks(t *testing.T) {

@@ -80,11 +80,12 @@ func runsOf(stretches []Stretch, count int64) []knownRun {
 // the limits may not fit. It does not communicate.
 func (o *Outline) Settle(wanted, limits []int64) (cuts Cuts, known []int64, found bool) {
 	// With these two excluded, a sweep never goes back, and needs no second.
-	if nearest, _ := o.chain.Nearest(wanted); nearest.HasEmptyPart() || o.heaviest > slices.Min(limits) {
+	nearest, _ := o.chain.Nearest(wanted)
+	if nearest.HasEmptyPart() || o.heaviest > slices.Min(limits) {
 		return Cuts{}, nil, false
 	}
 	o.chain.hidden.doubts = make([]bool, len(wanted))
-	cuts, err := o.chain.Settle(wanted, limits)
+	cuts, err := o.chain.SettleFrom(nearest, wanted, limits)
 	if err != nil {
 		return Cuts{}, nil, false
 	}
@@ -109,7 +110,7 @@ func (o *Outline) Fit(limits []int64) (first []int64, found bool, err error) {
 	// Cuts that keep the hidden items whole are valid for the whole chain too.
 	if o.chain.fillsParts(limits) {
 		o.chain.hidden.doubts = make([]bool, len(limits)+1)
-		if _, found, _ = o.chain.Fit(limits); found {
+		if found, _ = o.chain.lower(slices.Repeat([]int64{o.chain.Count}, len(limits)+1), limits); found {
 			return first, true, nil
 		}
 	}

@@ -52,7 +52,11 @@ func TestAnOutlineFitsAsTheWholeChainOrSaysThatItCannotTell(t *testing.T) {
 		weights, wanted, limits, reach := randomChain(seed)
 		outline, err1 := outlineOf(weights, wanted, reach)
 		whole, err2 := chain.New(mpi.Self(), sumsOf(weights))
-		cuts, fits, err3 := whole.Fit(limits)
+		var loads []int64
+		_, fits, err3 := whole.Fit(limits, func(_ int, load int64) float64 {
+			loads = append(loads, load)
+			return 0
+		})
 		if err := cmp.Or(err1, err2, err3); err != nil {
 			t.Fatal(err)
 		}
@@ -60,8 +64,8 @@ func TestAnOutlineFitsAsTheWholeChainOrSaysThatItCannotTell(t *testing.T) {
 		if slices.Max(weights) > slices.Min(limits) || errors.Is(err, chain.ErrHidden) {
 			continue
 		}
-		if answers[found]++; found != fits || found && !slices.Equal(sumsOf(first), cuts.Weight[:len(first)+1]) {
-			t.Fatalf("seed %d: the outline gives %t and loads %v, and the chain %t and cuts %v", seed, found, first, fits, cuts)
+		if answers[found]++; found != fits || found && !slices.Equal(first, loads[:len(first)]) {
+			t.Fatalf("seed %d: the outline gives %t and loads %v, and the chain %t and %v", seed, found, first, fits, loads)
 		}
 	}
 	if min(answers[true], answers[false]) < tries/20 {

@@ -6,16 +6,6 @@ import (
 	"slices"
 )
 
-// Fit returns valid cuts if there are any: ones that keep each part within its
-// limit and, given as many items as parts, leave none empty.
-func (ch *Chain) Fit(limits []int64) (cuts Cuts, found bool, err error) {
-	positions := slices.Repeat([]int64{ch.Count}, len(limits)+1)
-	if found, err = ch.lower(positions, limits); found {
-		cuts, err = ch.At(positions)
-	}
-	return cuts, found, err
-}
-
 // Settle returns valid cuts near the wanted weights, for limits that fit.
 //
 // A part that is too heavy can shed items forwards or backwards, and either may
@@ -26,6 +16,11 @@ func (ch *Chain) Settle(wanted, limits []int64) (Cuts, error) {
 	if err != nil {
 		return Cuts{}, err
 	}
+	return ch.SettleFrom(nearest, wanted, limits)
+}
+
+// SettleFrom is Settle where the nearest cuts are known. It may change them.
+func (ch *Chain) SettleFrom(nearest Cuts, wanted, limits []int64) (Cuts, error) {
 	if ch.fillsParts(limits) {
 		separate(nearest, wanted)
 	}
@@ -65,7 +60,7 @@ func (ch *Chain) approach(wanted, limits []int64, end int64, away, towards shift
 	case ch.hidden.doubtful():
 		return Cuts{}, ErrHidden
 	case valid:
-		return ch.At(cuts)
+		return ch.at(cuts)
 	}
 	cuts = slices.Repeat([]int64{end}, len(wanted))
 	if err := must(away(cuts, limits)); err != nil {
@@ -83,7 +78,7 @@ func (ch *Chain) approach(wanted, limits []int64, end int64, away, towards shift
 	if ch.hidden.doubtful() {
 		return Cuts{}, ErrHidden
 	}
-	return ch.At(cuts)
+	return ch.at(cuts)
 }
 
 func must(valid bool, err error) error {

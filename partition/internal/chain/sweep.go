@@ -28,10 +28,7 @@ func (ch *Chain) lower(cuts, limits []int64) (bool, error) {
 	}
 	// One sweep is enough, unless an item is too heavy for a small part.
 	for {
-		for j := k; j > 0; j-- {
-			cuts[j-1] = min(cuts[j-1], cuts[j]-gap)
-		}
-		if cuts[0] < 0 {
+		if leaveItems(cuts, gap); cuts[0] < 0 {
 			return false, nil
 		}
 		finished, err := ch.sweep(cuts, limits)
@@ -41,6 +38,13 @@ func (ch *Chain) lower(cuts, limits []int64) (bool, error) {
 		if !fill || finished && increasing(cuts) {
 			return true, nil
 		}
+	}
+}
+
+// leaveItems lowers cuts until each part has at least so many items.
+func leaveItems(cuts []int64, items int64) {
+	for j := len(cuts) - 1; j > 0; j-- {
+		cuts[j-1] = min(cuts[j-1], cuts[j]-items)
 	}
 }
 
@@ -192,6 +196,9 @@ func (ch *Chain) advance(b probe, cuts, limits []int64) probe {
 			if i < 0 {
 				cuts[b.cut] = ch.First - 1
 				return probe{cut: abandoned}
+			}
+			if ch.placed != nil {
+				ch.placed(int(b.cut), b.reach-limits[b.cut-1], view.before(i))
 			}
 			b.reach = view.before(i) + limit
 		}

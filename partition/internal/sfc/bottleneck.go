@@ -45,11 +45,11 @@ func (r *ranges) raiseLowerBound(total int64, try probe) error {
 // probeOf returns the probe of a whole chain, which leaves no doubt.
 func (r *ranges) probeOf(ch *chain.Chain) probe {
 	return func(limits []int64) (*bracket, error) {
-		cuts, found, err := ch.Fit(limits)
+		fullest, found, err := ch.Fit(limits, func(j int, load int64) float64 { return r.targets.Ratio(j, load, ch.Weight) })
 		if !found || err != nil {
 			return nil, err
 		}
-		imbalance := r.targets.Imbalance(loadsBetween(cuts))
+		imbalance := max(fullest, 1)
 		return &bracket{imbalance, imbalance}, nil
 	}
 }

@@ -53,10 +53,7 @@ func (r *ranges) ideal(total int64) []int64 {
 
 // loads returns what each range holds.
 func (r *ranges) loads() []problem.Load {
-	return loadsBetween(r.cuts)
-}
-
-func loadsBetween(cuts chain.Cuts) []problem.Load {
+	cuts := r.cuts
 	loads := make([]problem.Load, len(cuts.Position)-1)
 	for j := range loads {
 		loads[j] = problem.Load{Count: cuts.Position[j+1] - cuts.Position[j], Weight: cuts.Weight[j+1] - cuts.Weight[j]}
@@ -123,7 +120,7 @@ func (r *ranges) cutSorted(env problem.Env, sorted *samplesort.Sorted, g goal) (
 		err = r.raiseLowerBound(search.Weight, r.probeOf(search))
 	}
 	if err == nil {
-		r.cuts, err = search.Settle(g.wanted, r.limitsOf(g))
+		r.cuts, err = search.SettleFrom(r.cuts, g.wanted, r.limitsOf(g))
 	}
 	return err
 }

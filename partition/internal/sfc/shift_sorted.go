@@ -52,16 +52,16 @@ func (a *sortedAxis) settle(wanted, limits []int64) (chain.Cuts, error) {
 // limits returns those of the tolerance if r can meet them. Otherwise it raises
 // r.lowerBound, and returns the best that r can meet.
 func (a *sortedAxis) limits(r *ranges) ([]int64, error) {
-	total, tolerance := a.chain.Weight, a.p.Tolerance
+	total, tolerance, try := a.chain.Weight, a.p.Tolerance, r.probeOf(a.search)
 	if a.fitted != nil && slices.Equal(a.fitted.targets.Fractions, r.targets.Fractions) {
 		r.lowerBound = a.fitted.lowerBound
-	} else if _, fits, err := a.search.Fit(r.targets.Limits(total, tolerance)); err != nil {
+	} else if fit, err := try(r.targets.Limits(total, tolerance)); err != nil {
 		return nil, err
-	} else if fits {
+	} else if fit != nil {
 		r.lowerBound = 0 // of no interest, and below any tolerance
 	} else {
 		r.lowerBound = max(r.lowerBound, tolerance)
-		if err := r.raiseLowerBound(total, r.probeOf(a.search)); err != nil {
+		if err := r.raiseLowerBound(total, try); err != nil {
 			return nil, err
 		}
 	}
