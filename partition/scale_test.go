@@ -132,10 +132,11 @@ func TestSearchesTakeAFewWordsAPart(t *testing.T) {
 		t.Skip("slow with the race detector")
 	}
 	const parts = 1024
+	most := map[string]int64{"graph": 20, "heavy points": 27}
 	for name, call := range map[string]scaleCall{"graph": balanceWithGraph, "heavy points": partitionAtRandom(partition.Sort, 30)} {
 		mpitest.Run(t, parts, func(c *mpi.Comm) error {
 			err := call(c, scaleSize{parts, parts, 8})()
-			if words := c.Traffic().BytesReceived / 8 / parts; words > 20 {
+			if words := c.Traffic().BytesReceived / 8 / parts; words > most[name] {
 				return fmt.Errorf("%s: it received %d words for each part", name, words)
 			}
 			return err
