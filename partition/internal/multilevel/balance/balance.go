@@ -175,7 +175,7 @@ func (b *Balancer) shed(squeeze, choosy bool) error {
 		}
 	}
 	return b.settle(b.upToNeed(b.whileOver()), judge{destination, destination, func(c *candidate, weights []int64) bool {
-		return (b.loads[c.to]+c.amount <= s.Limits[c.to] || c.relief > 0) && b.pencil(c.to, weights, 1)
+		return (b.loads[c.to]+c.amount <= s.Limits[c.to] || c.hint > 0) && b.pencil(c.to, weights, 1)
 	}})
 }
 
@@ -192,8 +192,8 @@ func (b *Balancer) offerAtBorder(d *desk, e *kway.Entry, downhill func(from, to 
 			to, gain = d.rater.BestMove(e, allowed)
 		}
 		if to >= 0 {
-			relief := float64(kway.Bit(downhill(from, to)))
-			b.offer(d, candidate{rating: relativeGain(gain, weight), amount: weight, relief: relief, bin: from, vertex: e.Vertex, to: to})
+			mayOverfill := float64(kway.Bit(downhill(from, to)))
+			b.offer(d, candidate{rating: relativeGain(gain, weight), amount: weight, hint: mayOverfill, bin: from, vertex: e.Vertex, to: to})
 		}
 	}
 	d.offered[from] += weight * kway.Bit(direct)

@@ -124,7 +124,7 @@ func (b *Balancer) lift() error {
 			}
 			v, weight, taker := e.Vertex, s.Level.Weights[e.Vertex], fullness(e.To, s.Loads[e.To])
 			if weight > 0 && s.Level.Free(v) && weight <= s.Room(int(e.To)) && spares(s.Loads, s.Parts[v], weight, taker) {
-				b.offer(d, candidate{rating: relativeGain(e.Gain, weight), amount: weight, relief: taker, bin: e.To, vertex: v, to: e.To})
+				b.offer(d, candidate{rating: relativeGain(e.Gain, weight), amount: weight, hint: taker, bin: e.To, vertex: v, to: e.To})
 			}
 		}
 	})
@@ -133,7 +133,7 @@ func (b *Balancer) lift() error {
 			return b.loads[c.to]+c.amount <= s.Limits[c.to] && b.pencil(c.to, weights, 1)
 		}}),
 		judge{source, source, func(c *candidate, weights []int64) bool {
-			return spares(b.loads, c.from, c.amount, c.relief) && b.pencil(c.from, weights, -1)
+			return spares(b.loads, c.from, c.amount, c.hint) && b.pencil(c.from, weights, -1)
 		}},
 	)
 }

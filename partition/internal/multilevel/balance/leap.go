@@ -62,7 +62,7 @@ func (b *Balancer) leap(most int64) error {
 		}
 		c := candidate{rating: relativeGain(b.leavingGain(v), amount), amount: 1, bin: bin, vertex: v}
 		if c.to = roomy[weight][b.lot(v)%uint64(fits)]; width > 1 {
-			c.relief = -b.strain(s.Loads, s.Parts[v], s.Level.WeightsOf(v), -1)
+			c.hint = -b.strain(s.Loads, s.Parts[v], s.Level.WeightsOf(v), -1)
 		}
 		b.offer(&b.desk, c)
 	}

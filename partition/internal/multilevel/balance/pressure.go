@@ -72,10 +72,10 @@ func (b *Balancer) offerByPressure(d *desk, border []kway.Entry) {
 			continue
 		}
 		weights := s.Level.WeightsOf(e.Vertex)
-		c.relief = -b.strain(s.Loads, s.Parts[e.Vertex], weights, -1)
+		c.hint = -b.strain(s.Loads, s.Parts[e.Vertex], weights, -1)
 		consider := func(to int32, gain int64) {
 			// A little is taken off the gain, so that the saving counts where it is 0.
-			saving := c.relief - b.strain(s.Loads, to, weights, 1)
+			saving := c.hint - b.strain(s.Loads, to, weights, 1)
 			if rating := float64(gain-e.Inside/16) / saving; saving > 0 && (rating > c.rating || rating == c.rating && to < c.to) {
 				c.rating, c.to = rating, to
 			}
@@ -96,6 +96,6 @@ func (b *Balancer) offerByPressure(d *desk, border []kway.Entry) {
 // whileRelieving lets a part take vertices as long as that lowers the penalties.
 func (b *Balancer) whileRelieving() judge {
 	return judge{destination, destination, func(c *candidate, weights []int64) bool {
-		return b.strain(b.loads, c.to, weights, 1) < c.relief && b.pencil(c.to, weights, 1)
+		return b.strain(b.loads, c.to, weights, 1) < c.hint && b.pencil(c.to, weights, 1)
 	}}
 }

@@ -13,9 +13,10 @@ type candidate struct {
 	rating float64
 	lot    uint64 // breaks ties, and differs for all vertices
 	amount int64  // by which it would help
-	// relief is what the second judge, which may know only one of the parts, needs to know of the other.
-	relief float64
-	bin    int32
+	// hint is what the second judge, which may know only one of the parts, needs to know of the
+	// other. Each kind of round makes its own.
+	hint float64
+	bin  int32
 	// vertex is an index on the rank that proposes the move.
 	vertex, from, to int32
 }

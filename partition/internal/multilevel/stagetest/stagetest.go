@@ -30,6 +30,8 @@ type Grid struct {
 	Fixed   func(x, y int) int
 	// Tolerance is 1.03 unless it is set.
 	Tolerance, Floor float64
+	// Ranks is 3 unless it is set.
+	Ranks int
 }
 
 // Result is the parts of all cells, row by row, and what a plain count makes of them.
@@ -40,13 +42,13 @@ type Result struct {
 	Loads []int64
 }
 
-// Run calls work on the grid's state, on one rank and then on three with threads. It
+// Run calls work on the grid's state, on one rank and then on several with threads. It
 // fails the test if the two end differently, or if the state's figures are not true.
 func (g Grid) Run(t *testing.T, work func(s *kway.State) error) Result {
 	t.Helper()
 	want := g.runOn(t, 1, work)
-	if got := g.runOn(t, 3, work); !slices.Equal(got.Parts, want.Parts) {
-		t.Fatalf("three ranks cut %d edges, and one %d, with other parts", got.Cut, want.Cut)
+	if got := g.runOn(t, cmp.Or(g.Ranks, 3), work); !slices.Equal(got.Parts, want.Parts) {
+		t.Fatalf("several ranks cut %d edges, and one %d, with other parts", got.Cut, want.Cut)
 	}
 	return want
 }
