@@ -73,7 +73,7 @@ func relabel() {
 	isa := simd.AVX2
 	labels, indices, table, negative := simd.Pointer("labels"), simd.Pointer("indices"), simd.Pointer("table"), simd.Pointer("negative")
 	fineBits, found, setLanes := Load(Param("fineBits"), GP64()).(reg.GPVirtual), GP64(), Mem{Base: GP64()}
-	first, step := isa.Broadcast(VPBROADCASTD, "first"), isa.Words(lanes<<32|lanes)
+	first, step := isa.Broadcast(VBROADCASTSS, "first"), isa.Words(lanes<<32|lanes)
 	LEAQ(setBits(), setLanes.Base)
 	XORL(found.As32(), found.As32())
 	simd.Repeat("group", Load(Param("groups"), GP64()), func() {

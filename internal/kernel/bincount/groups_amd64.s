@@ -184,7 +184,7 @@ TEXT ·relabelAVX2(SB), NOSPLIT, $0-64
 	MOVQ         table+32(FP), DX
 	MOVQ         negative+40(FP), BX
 	MOVQ         fineBits+24(FP), SI
-	VPBROADCASTD first+48(FP), Y0
+	VBROADCASTSS first+48(FP), Y0
 	VPBROADCASTQ word800000008<>+0(SB), Y1
 	LEAQ         setBits<>+0(SB), R8
 	XORL         DI, DI
