@@ -105,8 +105,11 @@ func checkRatings(c *mpi.Comm, pieces [][]int64, limits []int64) error {
 		}
 		got, found, err1 := spread.Fit(limits, rate)
 		want, fits, err2 := whole.Fit(limits, rate)
-		if got != want || found != fits || err1 != nil || err2 != nil {
-			return fmt.Errorf("part %d has %g (%t, %v), and on one rank %g (%t, %v)", part, got, found, err1, want, fits, err2)
+		if err := cmp.Or(err1, err2); err != nil {
+			return err
+		}
+		if got != want || found != fits {
+			return fmt.Errorf("part %d has %g (%t), and on one rank %g (%t)", part, got, found, want, fits)
 		}
 	}
 	return nil

@@ -124,4 +124,3 @@ func (r *ranges) cutSorted(env problem.Env, sorted *samplesort.Sorted, g goal) (
 	}
 	return err
 }
-
