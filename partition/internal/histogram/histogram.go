@@ -46,7 +46,7 @@ func (w *Workspace) Take(in Input, samples, bins int, indices []int32, keys []ui
 	h.Runs = in.Env.Team.Share(len(threads), len(indices), problem.PointsPerThread, func(thread int, pieces parallel.Pieces) {
 		h.count(h.ByThread[thread], threads[thread], order.NewReader(), keys, pieces)
 	})
-	return h, sumOverThreadsAndRanks(in.Env, h.Global, h.ByThread)
+	return h, w.sumOverThreadsAndRanks(in.Env, h.Global, h.ByThread)
 }
 
 // count is the pass over some points that sets their indices and their bins' loads.
@@ -78,17 +78,4 @@ func (in Input) weights() *problem.Weights {
 		return &weightless
 	}
 	return in.Weights
-}
-
-func sumOverThreadsAndRanks(env problem.Env, global []problem.Load, byThread [][]problem.Load) error {
-	env.Team.Chunks(len(byThread), len(global), func(_, start, end int) {
-		sums := global[start:end]
-		copy(sums, byThread[0][start:])
-		for _, local := range byThread[1:] {
-			for bin, load := range local[start:end] {
-				sums[bin] = sums[bin].Plus(load)
-			}
-		}
-	})
-	return problem.SumOverRanks(env, global)
 }

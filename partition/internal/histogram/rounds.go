@@ -22,7 +22,7 @@ func (r *Refinement) Round(bins int, classify Classifier) error {
 	r.onThreads(func(thread int, active []activePoint) {
 		measure(byThread[thread], active, rulers)
 	})
-	if err := sumOverThreadsAndRanks(r.in.Env, loads, byThread); err != nil {
+	if err := r.space.sumOverThreadsAndRanks(r.in.Env, loads, byThread); err != nil {
 		return err
 	}
 	binLabels := r.classifyBins(loads, rulers, classify)

@@ -18,6 +18,7 @@ type Workspace struct {
 	sorter  radix.Sorter
 	loads   scratch.Buffer[problem.Load] // of the latest round's bins
 	labels  scratch.Buffer[int32]        // of the same
+	packed  scratch.Buffer[uint64]       // the loads, as they are summed over the ranks
 	active  scratch.Buffer[activePoint]
 	threads []*threadScratch
 	// The intervals that the latest round left, and those that it cut up.
@@ -35,6 +36,7 @@ func (w *Workspace) Release() {
 	w.samples.Release()
 	w.loads.Release()
 	w.labels.Release()
+	w.packed.Release()
 	w.active.Release()
 	for _, t := range w.threads {
 		t.counts.Release()

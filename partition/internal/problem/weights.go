@@ -171,8 +171,8 @@ func (w *Weights) Unit(env Env, count int) (int64, error) {
 	union := w.Heaviest
 	for start, end := range Blocks(0, count) {
 		w.Fill(block[:end-start], start)
-		for _, weight := range block[:end-start] {
-			union |= weight
+		for i := 0; i < len(block); i += 4 { // any beyond the end have been seen, or are 0
+			union |= block[i] | block[i+1] | block[i+2] | block[i+3]
 		}
 	}
 	unit := []int64{union & -union}
