@@ -61,7 +61,7 @@ func (ch *Chain) Outline(stretches []Stretch, count, weight int64) (*Outline, er
 
 // runsOf joins the stretches that meet, in a chain of count items.
 func runsOf(stretches []Stretch, count int64) []knownRun {
-	runs, end, known := []knownRun{{}}, int64(0), int64(0)
+	runs, end, known := make([]knownRun, 1, len(stretches)+2), int64(0), int64(0)
 	add := func(s Stretch) {
 		if s.First > end {
 			runs = append(runs, knownRun{item: known + int64(len(runs)), position: s.First, known: known})

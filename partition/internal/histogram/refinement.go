@@ -138,6 +138,20 @@ func (r *Refinement) Pending() (count int64) {
 	return count
 }
 
+// Joined returns the undecided intervals, with those that meet made one. No round may follow.
+func (r *Refinement) Joined() []Interval {
+	joined := r.Undecided[:0]
+	for _, v := range r.Undecided {
+		if last := len(joined) - 1; last >= 0 && joined[last].Before.Count+joined[last].Size.Count == v.Before.Count {
+			joined[last].Size = joined[last].Size.Plus(v.Size)
+		} else {
+			joined = append(joined, v)
+		}
+	}
+	r.Undecided = joined
+	return joined
+}
+
 // Active returns this rank's undecided points, in ascending order, and their weights.
 func (r *Refinement) Active() (points []int32, weights []int64) {
 	count := 0

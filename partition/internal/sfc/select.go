@@ -154,9 +154,10 @@ func (m *Method) finish(c *curve, rounds *histogram.Refinement, r *ranges, g goa
 	if err != nil {
 		return nil, err
 	}
-	among, err := r.nearestAmong(sorted, rounds.Undecided, g)
+	intervals := rounds.Joined()
+	among, err := r.nearestAmong(sorted, intervals, g)
 	if err == nil && !r.meets(g) {
-		among, err = r.settleAmong(c, sorted, rounds.Undecided, g)
+		among, err = r.settleAmong(c, sorted, intervals, g)
 	}
 	if err != nil || among == nil {
 		return nil, err
