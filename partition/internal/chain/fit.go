@@ -41,9 +41,12 @@ func (ch *Chain) fitInOneSweep(cuts, limits []int64, rate Rating) (fullest float
 	k, worst, sweeper := len(limits), []float64{0}, *ch
 	sweeper.placed = func(cut int, previous, before int64) {
 		worst[0] = max(worst[0], rate(cut-1, before-previous))
-		if rest := ch.Weight - before; cut == k-1 && rest > limits[cut] {
+		if cut < k-1 {
+			return
+		}
+		if rest := ch.Weight - before; rest > limits[cut] {
 			worst[0] = math.Inf(1)
-		} else if cut == k-1 {
+		} else {
 			worst[0] = max(worst[0], rate(cut, rest))
 		}
 	}

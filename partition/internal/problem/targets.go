@@ -49,6 +49,11 @@ func (t Targets) Open() []int32 {
 	return open
 }
 
+// Equal reports whether all parts have the same target.
+func (t Targets) Equal() bool {
+	return slices.Min(t.Fractions) == slices.Max(t.Fractions)
+}
+
 // Reordered returns the targets of the open parts, listed in any order.
 func (t Targets) Reordered(open []int32) Targets {
 	fractions := make([]float64, len(open))

@@ -147,9 +147,7 @@ func (w *Weights) Fill(dst []int64, start int) {
 	case w.exact != nil:
 		copy(dst, w.exact[start:])
 	default:
-		for i := range dst {
-			dst[i] = w.Heaviest
-		}
+		route.Fill(dst, w.Heaviest)
 	}
 }
 

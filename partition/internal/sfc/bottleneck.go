@@ -57,16 +57,16 @@ func (r *ranges) probeOf(ch *chain.Chain) probe {
 // probeOfOutline returns a probe that sees the loads of only the first ranges. Where all
 // weights are a few units, one of those is mostly as full as any can be.
 func (r *ranges) probeOfOutline(env problem.Env, o *chain.Outline, local int, total int64) probe {
-	unit, first := int64(1), true
+	var unit int64 // 0 until a trial fails: the search ends if the first fits
 	return func(limits []int64) (_ *bracket, err error) {
 		if r.weights.Heaviest > slices.Min(limits) {
 			return nil, chain.ErrHidden
 		}
 		loads, found, err := o.Fit(limits)
-		if !found && first && err == nil { // the search ends if the first trial fits
+		if !found && err == nil && unit == 0 {
 			unit, err = r.weights.Unit(env, local)
 		}
-		if first = false; !found {
+		if !found {
 			return nil, err
 		}
 		b := bracket{1, 1}
@@ -74,7 +74,7 @@ func (r *ranges) probeOfOutline(env problem.Env, o *chain.Outline, local int, to
 			b.least = max(b.least, r.targets.Ratio(j, load, total))
 		}
 		for j, limit := range limits {
-			b.most = max(b.most, r.targets.Ratio(j, limit&-unit, total))
+			b.most = max(b.most, r.targets.Ratio(j, limit&-max(unit, 1), total))
 		}
 		return &b, nil
 	}

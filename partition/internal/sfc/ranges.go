@@ -67,9 +67,9 @@ func (r *ranges) evidentlyBest() bool {
 	if r.filled() && r.cuts.HasEmptyPart() {
 		return false
 	}
-	if targets := r.targets.Fractions; r.weights.Equal() && slices.Min(targets) == slices.Max(targets) {
+	if r.weights.Equal() && r.targets.Equal() {
 		perPart := (r.count + int64(len(r.labels)) - 1) / int64(len(r.labels))
-		r.lowerBound = max(r.lowerBound, float64(perPart)/float64(r.count)/targets[0])
+		r.lowerBound = max(r.lowerBound, float64(perPart)/float64(r.count)/r.targets.Fractions[0])
 	}
 	return r.targets.Imbalance(r.loads()) <= r.lowerBound*slack
 }
