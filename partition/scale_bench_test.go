@@ -31,6 +31,7 @@ var scaleCases = []scaleCase{
 	{"repartition in place", repartitionInPlace, 16, 16384, 4096, true},
 	{"balance with a graph", balanceWithGraph, 16, 16384, 4096, true},
 	{"balance with a graph, large parts", balanceWithGraph, 4, 16384, 0, false}, // they outgrow a block
+	{"balance with a graph and two weights", balanceTwoWeights, 0, 0, 4096, false},
 	{"plan to neighbours", moveByPlan(1), 0, 0, 16384, false},
 	{"plan to any rank", moveByPlan(math.MaxInt32), 0, 0, 4096, false},
 }

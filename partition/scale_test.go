@@ -91,6 +91,19 @@ func balanceWithGraph(c *mpi.Comm, s scaleSize) func() error {
 	}
 }
 
+// balanceTwoWeights adds a weight that is a sixteenth greater in other parts than the first is.
+func balanceTwoWeights(c *mpi.Comm, s scaleSize) func() error {
+	in, both := s.tile(c.Rank(), true), []float64{}
+	for i, weight := range in.Weights {
+		both = append(both, weight, 1+float64(in.Current[i]%4/3)/16)
+	}
+	in.Weights = both
+	return func() error {
+		_, err := partition.BalanceOnce(c, in, partition.Options{Parts: s.parts, WeightCount: 2})
+		return err
+	}
+}
+
 // moveByPlan sends each item to a rank up to so many further on.
 func moveByPlan(distance int) scaleCall {
 	return func(c *mpi.Comm, s scaleSize) func() error {

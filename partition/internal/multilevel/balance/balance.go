@@ -136,8 +136,7 @@ func (b *Balancer) patience() int { return min(b.State.Goal.Width, 2) }
 // survey finds out in which direction weight should flow. It is collective.
 func (b *Balancer) survey() error {
 	if b.State.Goal.Width > 1 {
-		b.raisePressures()
-		return nil
+		return b.raisePressures()
 	}
 	return b.measureDistances()
 }
@@ -174,7 +173,7 @@ func (b *Balancer) shed(squeeze, choosy bool) error {
 			b.queues[part].need = min(b.queues[part].need, 1+b.offered[part]/choice)
 		}
 	}
-	return b.settle(b.upToNeed(b.whileOver()), judge{destination, destination, func(c *candidate, weights []int64) bool {
+	return b.settle(b.upToNeed(b.whileOver()), judge{destination, byPart, func(c *candidate, weights []int64) bool {
 		return (b.loads[c.to]+c.amount <= s.Limits[c.to] || c.hint > 0) && b.pencil(c.to, weights, 1)
 	}})
 }
@@ -201,7 +200,7 @@ func (b *Balancer) offerAtBorder(d *desk, e *kway.Entry, downhill func(from, to 
 
 // whileOver lets a part give vertices away until their bin is within its limit.
 func (b *Balancer) whileOver() judge {
-	return judge{bin, source, func(c *candidate, weights []int64) bool {
+	return judge{source, byBin, func(c *candidate, weights []int64) bool {
 		return b.loads[c.bin] > b.State.Limits[c.bin] && b.counts[c.from] > 1 && b.pencil(c.from, weights, -1)
 	}}
 }

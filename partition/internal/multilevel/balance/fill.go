@@ -79,7 +79,7 @@ func (b *Balancer) gatherSeeds(wanted int64, fitting bool, limit int64) ([]seed,
 		}
 		b.offer(&b.desk, c)
 	}
-	chosen, err := b.sift(b.drain(), b.upToNeed(judge{bin, source, always}))
+	chosen, err := b.sift(b.drain(), b.upToNeed(judge{source, byBin, always}))
 	if err != nil {
 		return nil, err
 	}
@@ -129,10 +129,10 @@ func (b *Balancer) lift() error {
 		}
 	})
 	return b.settle(
-		b.upToNeed(judge{bin, destination, func(c *candidate, weights []int64) bool {
+		b.upToNeed(judge{destination, byBin, func(c *candidate, weights []int64) bool {
 			return b.loads[c.to]+c.amount <= s.Limits[c.to] && b.pencil(c.to, weights, 1)
 		}}),
-		judge{source, source, func(c *candidate, weights []int64) bool {
+		judge{source, byPart, func(c *candidate, weights []int64) bool {
 			return spares(b.loads, c.from, c.amount, c.hint) && b.pencil(c.from, weights, -1)
 		}},
 	)

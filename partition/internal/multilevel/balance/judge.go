@@ -10,18 +10,26 @@ import (
 
 // judge decides on moves from the side of one of the two parts.
 type judge struct {
-	// key gives the order in which moves are taken up, before their ratings. It is the
-	// part whose loads are at stake, or one of its bins.
-	key func(c *candidate) int32
 	// part gives the part whose loads are at stake.
 	part func(c *candidate) int32
+	// byBin takes up a part's moves bin after bin, and not by their ratings alone.
+	byBin bool
 	// accepts may pencil the move in, in that part's entries of b.loads and b.counts.
 	accepts func(c *candidate, weights []int64) bool
 }
 
-func bin(c *candidate) int32         { return c.bin }
+const byBin, byPart = true, false
+
 func source(c *candidate) int32      { return c.from }
 func destination(c *candidate) int32 { return c.to }
+
+// key returns the bin with whose moves a candidate is taken up.
+func (j judge) key(c *candidate, width int) int32 {
+	if j.byBin {
+		return c.bin
+	}
+	return j.part(c) * int32(width)
+}
 
 // sift returns those of this rank's candidates that the judge accepts. All that
 // concern a part meet on one rank, which takes them up best first, so no rank
@@ -60,7 +68,7 @@ func (b *Balancer) decide(candidates []candidate, weights []int64, j judge) []bo
 	copy(b.counts[first:end], s.Counts[first:])
 	keys, verdicts := make([]int32, len(candidates)), make([]bool, len(candidates))
 	for i := range candidates {
-		keys[i] = j.key(&candidates[i]) - int32(first*width)
+		keys[i] = j.key(&candidates[i], width) - int32(first*width)
 	}
 	starts, order := graph.Group(keys, (end-first)*width)
 	s.Env.Team.Share(s.Threads(len(candidates)), len(starts)-1, 1, func(_ int, keys parallel.Pieces) {

@@ -28,7 +28,9 @@ func (b *Balancer) Leap() error {
 	s := b.State
 	for round, before := 0, int64(-1); round < giveUpAfter && s.Overloaded && s.Score.Excess != before; round++ {
 		if before = s.Score.Excess; s.Goal.Width > 1 {
-			b.raisePressures()
+			if err := b.raisePressures(); err != nil {
+				return err
+			}
 		}
 		if err := b.leap(s.Graph.Total()); err != nil {
 			return err
@@ -69,7 +71,7 @@ func (b *Balancer) leap(most int64) error {
 	if width > 1 {
 		return b.settle(b.upToNeed(b.whileOver()), b.whileRelieving())
 	}
-	return b.settle(b.upToNeed(b.whileOver()), judge{destination, destination, func(c *candidate, weights []int64) bool {
+	return b.settle(b.upToNeed(b.whileOver()), judge{destination, byPart, func(c *candidate, weights []int64) bool {
 		return b.loads[c.to]+weights[0] <= s.Limits[c.to] && b.pencil(c.to, weights, 1)
 	}})
 }
@@ -98,7 +100,7 @@ func (b *Balancer) evict() error {
 		}
 	}
 	b.quotient = nil
-	return b.settle(b.upToNeed(b.whileOver()), judge{destination, destination, always})
+	return b.settle(b.upToNeed(b.whileOver()), judge{destination, byPart, always})
 }
 
 func always(*candidate, []int64) bool { return true }
@@ -107,7 +109,7 @@ func always(*candidate, []int64) bool { return true }
 func (b *Balancer) upToNeed(j judge) judge {
 	l, width := b.State.Ledger, b.State.Goal.Width
 	seen, first := make([]int64, (l.End-l.First)*width), int32(l.First*width)
-	return judge{j.key, j.part, func(c *candidate, weights []int64) bool {
+	return judge{j.part, j.byBin, func(c *candidate, weights []int64) bool {
 		wanted := seen[c.bin-first] < b.queues[c.bin].need
 		seen[c.bin-first] += c.amount
 		return wanted && j.accepts(c, weights)

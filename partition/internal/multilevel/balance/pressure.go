@@ -14,19 +14,24 @@ import (
 // in by full ones soon pushes weight into them, and they pass it on.
 
 // raisePressures moves the marks. A pressure is the mass by which one has sunk.
-func (b *Balancer) raisePressures() {
+// Only a part's keeper has followed it from the start. It is collective.
+func (b *Balancer) raisePressures() error {
 	s, g := b.State, b.State.Goal
 	if b.pressures == nil {
 		b.pressures = make([]float64, len(s.Loads))
 	}
 	grain := float64(g.TotalMass()) / float64(s.Graph.Total())
-	for bin := range b.pressures {
+	for bin := s.Ledger.First * g.Width; bin < s.Ledger.End*g.Width; bin++ {
 		change := float64(float64(-s.Room(bin)) * g.Scales[bin%g.Width])
 		if s.Over(bin) { // however slightly, a whole vertex must go
 			change += grain
 		}
 		b.pressures[bin] = max(0, b.pressures[bin]+float64(change/2))
 	}
+	for bin := range g.Bins(s.Ledger.Foreign()) {
+		b.pressures[bin] = 0
+	}
+	return kway.Complete(s.Ledger, b.pressures)
 }
 
 // strain returns by how much the penalties of a part rise if weights enter it,
@@ -95,7 +100,7 @@ func (b *Balancer) offerByPressure(d *desk, border []kway.Entry) {
 
 // whileRelieving lets a part take vertices as long as that lowers the penalties.
 func (b *Balancer) whileRelieving() judge {
-	return judge{destination, destination, func(c *candidate, weights []int64) bool {
+	return judge{destination, byPart, func(c *candidate, weights []int64) bool {
 		return b.strain(b.loads, c.to, weights, 1) < c.hint && b.pencil(c.to, weights, 1)
 	}}
 }

@@ -71,5 +71,5 @@ func (r *Refiner) shakeHands() error {
 			r.partners[a] = b
 		}
 	}
-	return l.Complete(r.partners)
+	return kway.Complete(l, r.partners)
 }

@@ -3,6 +3,6 @@
 // border, and the way back to the best partition seen.
 //
 // A move costs the edges of the vertex and of its neighbours. A commit also
-// costs an exchange with neighbouring ranks, and a sum of two values for each part
-// in the rank's [Ledger].
+// costs an exchange with neighbouring ranks, and a sum of the loads and the count
+// of each part in the rank's [Ledger].
 package kway

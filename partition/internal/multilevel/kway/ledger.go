@@ -32,8 +32,7 @@ type Ledger struct {
 func newLedger(c *mpi.Comm, g *Goal) *Ledger {
 	k := g.Parts()
 	l := &Ledger{comm: c, End: k}
-	// With several weights, each part has a history of pressures that all ranks follow.
-	if g.Width == 1 && c.Size() > denseRanks && k > max(denseParts, 4*c.RowSize()) {
+	if c.Size() > denseRanks && k > max(denseParts, 4*c.RowSize()) {
 		l.met = make([]bool, k)
 		l.First, l.End = route.Kept(c.Rank(), k, c.Size())
 	}
@@ -63,14 +62,14 @@ func (l *Ledger) meet(parts ...int32) {
 	}
 }
 
-// foreign returns the known parts that other ranks keep.
-func (l *Ledger) foreign() []int32 { return l.Known[l.End-l.First:] }
+// Foreign returns the known parts that other ranks keep.
+func (l *Ledger) Foreign() []int32 { return l.Known[l.End-l.First:] }
 
 // connect finds the way to the keepers, if any rank has met new parts. It is collective.
 func (l *Ledger) connect() error {
-	stale, err := l.Any(l.toKeepers == nil || l.toKeepers.Items() < len(l.foreign()))
+	stale, err := l.Any(l.toKeepers == nil || l.toKeepers.Items() < len(l.Foreign()))
 	if stale && err == nil {
-		l.toKeepers, l.asked, err = route.Deliver(l.comm, route.Spread(l.foreign(), len(l.met), l.comm.Size()), l.foreign())
+		l.toKeepers, l.asked, err = route.Deliver(l.comm, route.Spread(l.Foreign(), len(l.met), l.comm.Size()), l.Foreign())
 	}
 	return err
 }
@@ -89,57 +88,4 @@ func (l *Ledger) Overall(figures []int64, op mpi.Op) error {
 		return nil
 	}
 	return mpi.AllReduce(l.comm, figures, op)
-}
-
-// Reduce is [mpi.AllReduce] for some tables by part. It is collective.
-func Reduce[T int32 | int64](l *Ledger, op mpi.Op, tables ...[]T) (err error) {
-	if !l.sparse() {
-		for i := 0; i < len(tables) && err == nil; i++ {
-			err = mpi.AllReduce(l.comm, tables[i], op)
-		}
-		return err
-	}
-	width, mine := len(tables), rowsOf(tables, l.foreign())
-	arrived, err := route.Send(l.toKeepers, mine, width)
-	if err != nil {
-		return err
-	}
-	for i, value := range arrived {
-		entry := &tables[i%width][l.asked[i/width]]
-		*entry = combine(op, *entry, value)
-	}
-	err = route.Answer(l.toKeepers, mine, rowsOf(tables, l.asked), width)
-	for i, value := range mine {
-		tables[i%width][l.foreign()[i/width]] = value
-	}
-	return err
-}
-
-// Complete gives every rank the greatest entries of a table that a dense ledger would
-// have let each work out for itself. It is collective.
-func (l *Ledger) Complete(table []int32) error {
-	if !l.sparse() {
-		return nil
-	}
-	return Reduce(l, mpi.Max, table)
-}
-
-func rowsOf[T any](tables [][]T, parts []int32) []T {
-	rows := make([]T, 0, len(parts)*len(tables))
-	for _, part := range parts {
-		for _, table := range tables {
-			rows = append(rows, table[part])
-		}
-	}
-	return rows
-}
-
-func combine[T int32 | int64](op mpi.Op, a, b T) T {
-	switch op {
-	case mpi.Min:
-		return min(a, b)
-	case mpi.Max:
-		return max(a, b)
-	}
-	return a + b
 }

@@ -2,9 +2,9 @@ package kway
 
 import (
 	"cmp"
-	"math"
 
 	"github.com/meander/meander/mpi"
+	"github.com/meander/meander/partition/internal/problem"
 )
 
 // Score ranks partitions by its fields, in order. Lower is better.
@@ -66,35 +66,38 @@ func (t standing) score(g *Goal) Score {
 
 // standingWithin is collective.
 func (s *State) standingWithin(limits []int64) (standing, error) {
-	t := s.standingOfKept(limits)
-	sums, worst := []int64{t.cut, t.migration, t.emptied, t.excess, t.over, t.shortfall}, []int64{int64(math.Float64bits(t.worst))}
+	t, worst := s.standingOfKept(limits)
+	sums := []int64{t.cut, t.migration, t.emptied, t.excess, t.over, t.shortfall}
 	err := s.Ledger.Overall(sums, mpi.Sum)
 	if err == nil && sums[3] > 0 {
-		err = s.Ledger.Overall(worst, mpi.Max) // a sparse ledger has one weight
+		err = s.Ledger.Overall(problem.View[int64](worst), mpi.Max) // none is negative, so their bits are in order
 	}
-	return standing{sums[0], sums[1], sums[2], sums[3], sums[4], sums[5], math.Float64frombits(uint64(worst[0]))}, err
+	t = standing{sums[0], sums[1], sums[2], sums[3], sums[4], sums[5], 0}
+	for _, fraction := range worst {
+		t.worst += fraction
+	}
+	return t, err
 }
 
-func (s *State) standingOfKept(limits []int64) standing {
+// standingOfKept gives the worst fraction of each weight apart.
+func (s *State) standingOfKept(limits []int64) (t standing, worst []float64) {
 	g, first, end := s.Goal, s.Ledger.First, s.Ledger.End
-	t := standing{cut: s.sums[len(s.sums)-2], migration: s.sums[len(s.sums)-1]}
+	t, worst = standing{cut: s.sums[len(s.sums)-2], migration: s.sums[len(s.sums)-1]}, make([]float64, g.Width)
 	for part := first; part < end; part++ {
 		if t.emptied += Bit(s.Emptied(int32(part))); s.Floors != nil {
 			t.shortfall += max(0, s.Floors[part]-s.Loads[part])
 		}
 	}
 	for weight := range g.Width {
-		worst := 0.0
 		for part := first; part < end; part++ {
 			if bin := part*g.Width + weight; s.Loads[bin] > limits[bin] {
-				worst = max(worst, overload(s.Loads[bin], limits[bin])-1)
+				worst[weight] = max(worst[weight], overload(s.Loads[bin], limits[bin])-1)
 				t.excess += max(1, g.Mass(weight, s.Loads[bin]-limits[bin]))
 				t.over += Bit(s.Counts[part] > 1)
 			}
 		}
-		t.worst += worst
 	}
-	return t
+	return t, worst
 }
 
 // Emptied reports whether a part is empty and should not be.

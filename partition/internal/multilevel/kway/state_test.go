@@ -2,6 +2,7 @@ package kway_test
 
 import (
 	"fmt"
+	"math"
 	"slices"
 	"testing"
 
@@ -55,6 +56,21 @@ func TestRevertGoesBackToTheBest(t *testing.T) {
 	if r.Cut != 80 {
 		t.Errorf("the cut is %d", r.Cut)
 	}
+}
+
+// Each weight is worst in another part, which another rank keeps.
+func TestASparseLedgerScoresEveryWeight(t *testing.T) {
+	tiles := stagetest.Grid{Side: 50, Parts: 625, Ranks: 35, Tolerance: 1, Part: func(x, y int) int { return x/2 + y/2*25 }}
+	tiles.Weights = func(x, y int) []int64 { return []int64{1 + 625*kway.Bit(x+y == 0), 1 + 2500*kway.Bit(x+y == 98)} }
+	tiles.Run(t, func(s *kway.State) error {
+		if known := len(s.Ledger.Known); s.Graph.Comm.Size() > 1 && known > tiles.Parts/3 {
+			return fmt.Errorf("a rank hears of %d parts", known)
+		}
+		if want := (629.0/5 - 1) + (2504.0/8 - 1); math.Abs(s.Score.Worst-want) > 1e-9 {
+			return fmt.Errorf("the worst fractions add up to %g, want %g", s.Score.Worst, want)
+		}
+		return s.KnowAll()
+	})
 }
 
 func TestScoresPutEmptyPartsBeforeBalanceBeforeTheCut(t *testing.T) {

@@ -29,11 +29,13 @@ func (s *State) sumKnown() error {
 	if err := s.Ledger.connect(); err != nil {
 		return err
 	}
-	k := len(s.Counts)
-	for _, part := range s.Ledger.Known {
-		s.Loads[part], s.Counts[part] = s.share[part], s.share[k+int(part)]
+	for bin := range s.Goal.Bins(s.Ledger.Known) {
+		s.Loads[bin] = s.share[bin]
 	}
-	copy(s.sums[2*k:], s.share[2*k:])
+	for _, part := range s.Ledger.Known {
+		s.Counts[part] = s.share[len(s.Loads)+int(part)]
+	}
+	copy(s.sums[len(s.sums)-2:], s.share[len(s.share)-2:])
 	return Reduce(s.Ledger, mpi.Sum, s.Loads, s.Counts)
 }
 
