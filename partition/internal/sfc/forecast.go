@@ -56,7 +56,7 @@ func (c *curve) forecast() (reach int64, promising bool, err error) {
 	}
 	// Every rank gets the weights of all points within reach.
 	most := min(total/maxReachShare, float64(max(p.Share(c.env), shortOutline))*s.mean/2) / k
-	if far := heaviest + heaviest + s.push(k, spare, heaviest, p.Targets.Equal()); far <= most {
+	if far := heaviest + heaviest + s.push(k, spare, heaviest, p.Targets.Reordered(labels).Equal()); far <= most {
 		return int64(far), true, nil
 	}
 	return 0, allowed*allowed >= zSquared*s.variance, nil

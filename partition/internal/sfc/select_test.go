@@ -106,6 +106,14 @@ func TestPatchesOfOneWeightSeldomLeadSelectionAstray(t *testing.T) {
 	}
 }
 
+func TestClosedPartsDoNotMakeSelectionSort(t *testing.T) {
+	c := methodtest.Random(13, 100_000, 2, 800).Weighing(1, 2, 3, 4)
+	c.Sizes = slices.Repeat([]float64{0, 1}, 400)
+	if done, foreseen := selectRegardless(t, c, 2, 0); !done || foreseen {
+		t.Errorf("fallback foreseen %t, selection done %t", foreseen, done)
+	}
+}
+
 func TestTheFallbackIsForeseen(t *testing.T) {
 	for _, test := range []struct {
 		weights   []float64
