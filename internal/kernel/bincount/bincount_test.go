@@ -24,7 +24,7 @@ func TestTotalsAreExactThoughCountsOverflow(t *testing.T) {
 	// At 2^50 a word counts to 64, and at 2^56 to 8.
 	for _, heaviest := range []int64{0, 1, 1<<50 - 1, 1 << 50, 1 << 56} {
 		for _, lightest := range []int64{0, heaviest} {
-			got, want := make([][2]int64, bins), make([][2]int64, bins)
+			got, want := slices.Repeat([][2]int64{{7, 7}}, bins), make([][2]int64, bins)
 			counter := bincount.NewCounter(got, slices.Repeat([]uint64{99}, bins), fineBits, heaviest)
 			for n := range int(min(70, 1<<60/(heaviest+1))) {
 				indices, weights := randomMarks(rng, n), make([]int64, n)
