@@ -61,8 +61,8 @@ void call(Entrant &entrant, const Shape &shape, const Points &points, const Part
   parts.assign(points.size(), -1);
   if (entrant.repartitions()) parts = current;
   MPI_Barrier(MPI_COMM_WORLD);
+  const std::clock_t cpu_start = std::clock();  // a system call, and so outside the wall time
   const double start = MPI_Wtime();
-  const std::clock_t cpu_start = std::clock();
   if (!entrant.method) entrant.method = make_method(entrant, shape);
   entrant.method->partition(points, parts);
   const double seconds = MPI_Wtime() - start, cpu_seconds = double(std::clock() - cpu_start) / CLOCKS_PER_SEC;
