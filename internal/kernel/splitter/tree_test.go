@@ -53,6 +53,10 @@ func TestBinsKeepTheOrderWhateverTheSample(t *testing.T) {
 		for range 200 { // whole groups, on both sides of the sample
 			keys = append(keys, rng.Uint64()>>(rng.UintN(2)*rng.UintN(64)))
 		}
+		for i := 0; i < len(sample); i += 4 { // a kernel that is off by one shows only at a bin's edge
+			last := s.LastKey(coarse.Index(sample[i]))
+			keys = append(keys, last, last+1)
+		}
 		for i := range keys {
 			if keys[i]>>32 > 0 && rng.IntN(len(keys)) > 0 {
 				keys[i] >>= narrowing
