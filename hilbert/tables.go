@@ -79,24 +79,19 @@ func follow(table *[tableSize]uint16, entry uint16, payload uint64) uint16 {
 // as fill a word, packed as in encodeBlock.
 func (t *tables) encode(c Curve, key Key, point []uint64, k int) {
 	first, entry := t.start(c, k)
-	var digits uint64
-	if c.dim == 2 {
-		for top := uint(first + 4); top > 0; {
-			low := (top - 1) / 32 * 32
-			packed := point[0]>>low<<32 | point[1]>>low&(1<<32-1)
-			digits, entry = t.encodePacked(packed<<(32-(top-low)), pick2D, join2D, int(top-low)/4, 4, 8, entry)
-			key.put(int(2*low), digits)
-			top = low
+	most := 64 / c.dim
+	for top := first + t.stride; top > 0; top = (top - 1) / most * most {
+		low := (top - 1) / most * most
+		var packed, digits uint64
+		for _, x := range point {
+			packed = packed<<most | x>>low&(1<<most-1)
 		}
-		return
-	}
-	const mask = 1<<21 - 1
-	for top := uint(first + 3); top > 0; {
-		low := (top - 1) / 21 * 21
-		packed := point[0]>>low&mask<<42 | point[1]>>low&mask<<21 | point[2]>>low&mask
-		digits, entry = t.encodePacked(packed<<(21-(top-low)), pick3D, join3D, int(top-low)/3, 3, 9, entry)
-		key.put(int(3*low), digits)
-		top = low
+		if packed <<= most - (top - low); c.dim == 2 {
+			digits, entry = t.encodePacked(packed, pick2D, join2D, (top-low)/4, 4, 8, entry)
+		} else {
+			digits, entry = t.encodePacked(packed, pick3D, join3D, (top-low)/3, 3, 9, entry)
+		}
+		key.put(low*c.dim, digits)
 	}
 }
 
