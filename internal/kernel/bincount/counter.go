@@ -13,13 +13,13 @@ type Counter struct {
 	totals               [][2]int64
 	packed               []uint64
 	fineBits, weightBits int
-	begun                bool // the totals hold sums; mostly they do not before the end
 }
 
 // NewCounter returns a Counter that sets totals to each bin's count and weight,
 // for weights from 0 to heaviest, which is below 2^62. It works in space, which
 // has a word for each bin.
 func NewCounter(totals [][2]int64, space []uint64, fineBits int, heaviest int64) *Counter {
+	clear(totals)
 	clear(space)
 	// Each bit of the count needs one more in the sum of the weights.
 	countBits := (64 - bits.Len64(uint64(heaviest))) / 2
@@ -44,30 +44,16 @@ func (c *Counter) Add(indices []int32, weights []int64, stream []uint64) {
 	}
 }
 
-// Flush completes the totals. No points may follow.
+// Flush completes the totals.
 func (c *Counter) Flush() {
-	if c.begun {
-		for bin := range c.packed {
-			c.empty(bin)
-		}
-		return
-	}
-	totals, shift := c.totals[:len(c.packed)], c.weightBits
-	for bin, sum := range c.packed {
-		totals[bin][0], totals[bin][1] = unpack(sum, shift)
+	for bin := range c.packed {
+		c.empty(bin)
 	}
 }
 
 func (c *Counter) empty(bin int) {
-	if !c.begun {
-		clear(c.totals)
-	}
-	count, weight := unpack(c.packed[bin], c.weightBits)
-	c.packed[bin], c.begun = 0, true
-	c.totals[bin][0] += count
-	c.totals[bin][1] += weight
-}
-
-func unpack(sum uint64, weightBits int) (count, weight int64) {
-	return int64(sum >> (weightBits & 63)), int64(sum & (1<<(weightBits&63) - 1))
+	sum, shift, total := c.packed[bin], c.weightBits&63, &c.totals[bin]
+	c.packed[bin] = 0
+	total[0] += int64(sum >> shift)
+	total[1] += int64(sum & (1<<shift - 1))
 }
