@@ -2,7 +2,6 @@ package distribute
 
 import (
 	"math"
-	"math/bits"
 	"slices"
 
 	"github.com/meander/meander/internal/kernel/fixed"
@@ -41,54 +40,51 @@ func Arrange(env problem.Env, r graph.Rows, scale fixed.Scale, parts []int32, co
 	if err != nil {
 		return nil, err
 	}
-	blocks, sizes, err := chooseBlocks(c, r, all, parts, count, largest)
+	blocks, count, err := chooseBlocks(c, r, all, parts, count, largest)
 	if err != nil {
 		return nil, err
 	}
-	a, homes := &Arrangement{env: env, points: len(parts)}, homesOf(sizes, c.Size())
-	arrived, arrivedBlocks, err := a.migrate(c, r, blocks, homes)
+	a := &Arrangement{env: env, points: len(parts)}
+	arrived, arrivedBlocks, err := a.migrate(r, blocks, count, all.Count)
 	if err != nil {
 		return nil, err
 	}
-	next := a.layBlocks(sizes, homes, int32(c.Rank()))
 	own, others := graph.Source{Rows: r, Picked: a.staying}, graph.Source{Rows: arrived}
-	a.place(next, own, others, blocks, arrivedBlocks)
+	if a.staying != nil {
+		blocks = route.Picked(blocks, a.staying, 1)
+	}
+	a.place(own, others, blocks, arrivedBlocks)
 	own.Places, others.Places = a.own, a.arrived
 	a.Graph, err = graph.Assemble(env, all, scale, own, others)
 	return a, err
 }
 
-// homesOf gives each block to the rank whose even share of the points holds its
-// middle.
-func homesOf(sizes []int64, ranks int) []int32 {
-	starts, homes := route.Starts(sizes), make([]int32, len(sizes))
-	for b, size := range sizes {
-		hi, lo := bits.Mul64(uint64(starts[b]+size/2), uint64(ranks))
-		home, _ := bits.Div64(hi, lo, uint64(starts[len(sizes)])+1)
-		homes[b] = int32(home)
-	}
-	return homes
-}
-
-// layBlocks fills Blocks. It returns each block's first vertex, or -1 for a
-// block of another rank.
-func (a *Arrangement) layBlocks(sizes []int64, homes []int32, rank int32) []int32 {
-	firsts, n := slices.Repeat([]int32{-1}, len(sizes)), int32(0)
-	a.Blocks = []int32{0}
-	for b, home := range homes {
-		if home == rank && sizes[b] > 0 {
-			firsts[b], n = n, n+int32(sizes[b])
-			a.Blocks = append(a.Blocks, n)
+// layBlocks fills Blocks, from those of the rank's points. It returns the lowest of these, and
+// the first vertex of each from that on.
+func (a *Arrangement) layBlocks(lists ...[]int32) (lowest int32, firsts []int32) {
+	lowest, highest := int32(math.MaxInt32), int32(-1)
+	for _, blocks := range lists {
+		if len(blocks) > 0 {
+			lowest, highest = min(lowest, slices.Min(blocks)), max(highest, slices.Max(blocks))
 		}
 	}
-	return firsts
+	sizes := make([]int32, max(int(highest)-int(lowest)+1, 0))
+	for _, blocks := range lists {
+		for _, block := range blocks {
+			sizes[block-lowest]++
+		}
+	}
+	firsts = route.Starts(sizes)
+	a.Blocks = slices.Compact(slices.Clone(firsts))
+	return lowest, firsts
 }
 
-// place hands out each block's vertices, from next on, in order of id.
-func (a *Arrangement) place(next []int32, own, arrived graph.Source, blocks, arrivedBlocks []int32) {
+// place hands out each block's vertices in order of id. It takes the blocks of the picked rows.
+func (a *Arrangement) place(own, arrived graph.Source, ownBlocks, arrivedBlocks []int32) {
+	lowest, next := a.layBlocks(ownBlocks, arrivedBlocks)
 	take := func(block int32) int32 {
-		next[block]++
-		return next[block] - 1
+		next[block-lowest]++
+		return next[block-lowest] - 1
 	}
 	a.own, a.arrived = scratch.Make[int32](own.Count()), scratch.Make[int32](arrived.Count())
 	ownOrder, arrivedOrder := ascending(own), ascending(arrived)
@@ -101,9 +97,8 @@ func (a *Arrangement) place(next []int32, own, arrived graph.Source, blocks, arr
 	}
 	for i := range a.own {
 		pick := graph.At(ownOrder, i)
-		row := graph.At(own.Picked, int(pick))
-		takeArrivedUpTo(own.IDs[row])
-		a.own[pick] = take(blocks[row])
+		takeArrivedUpTo(own.IDs[graph.At(own.Picked, int(pick))])
+		a.own[pick] = take(ownBlocks[pick])
 	}
 	takeArrivedUpTo(math.MaxInt64)
 }

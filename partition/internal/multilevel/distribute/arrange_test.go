@@ -3,6 +3,7 @@ package distribute
 import (
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"testing"
 
@@ -20,10 +21,8 @@ const side, largest = 60, 400
 func gridRows(c *mpi.Comm, edges bool) (r graph.Rows, parts []int32) {
 	r.Offsets = []int64{0}
 	for id := int64(side*side - 1 - c.Rank()); id >= 0; id -= int64(c.Size()) {
-		for _, other := range []int64{id - side, id - 1, id + 1, id + side} {
-			if edges && other >= 0 && other < side*side && (other/side == id/side || other%side == id%side) {
-				r.Neighbors = append(r.Neighbors, other)
-			}
+		if edges {
+			r.Neighbors = append(r.Neighbors, neighborsOf(id, side*side)...)
 		}
 		r.IDs, r.Offsets = append(r.IDs, id), append(r.Offsets, int64(len(r.Neighbors)))
 		parts = append(parts, int32(min(id/side, 1)))
@@ -114,6 +113,62 @@ func TestRepeatedIDsWithoutEdgesAreFound(t *testing.T) {
 				return fmt.Errorf("ids %v gave %w", ids, err)
 			}
 			return nil
+		})
+	}
+}
+
+// A rank with a million points has dozens of blocks, and must not hear of the others'.
+func TestBlocksCostOnlyTheRanksThatHoldThem(t *testing.T) {
+	const rowsPerRank, smallBlock = 4, 32
+	received := func(ranks int) int64 {
+		var most []int64
+		mpitest.Run(t, ranks, func(c *mpi.Comm) error {
+			first := int64(c.Rank() * rowsPerRank * side)
+			r := stripRows(first, first+rowsPerRank*side, int64(ranks*rowsPerRank*side))
+			_, err := Arrange(problem.Env{Comm: c}, r, fixed.Scale{}, make([]int32, len(r.IDs)), 1, smallBlock)
+			bytes := []int64{c.Traffic().BytesReceived}
+			if err = errors.Join(err, mpi.AllReduce(c, bytes, mpi.Max)); c.Rank() == 0 {
+				most = bytes
+			}
+			return err
+		})
+		return most[0]
+	}
+	if few, many := received(4), received(64); many > few*5/4 {
+		t.Errorf("a rank receives %d bytes among 4, and %d among 64", few, many)
+	}
+}
+
+// stripRows returns a range of the cells of a long grid that has so many in all.
+func stripRows(first, end, total int64) (r graph.Rows) {
+	r.Offsets = []int64{0}
+	for id := first; id < end; id++ {
+		r.Neighbors = append(r.Neighbors, neighborsOf(id, total)...)
+		r.IDs, r.Offsets = append(r.IDs, id), append(r.Offsets, int64(len(r.Neighbors)))
+	}
+	return r
+}
+
+func neighborsOf(id, total int64) []int64 {
+	return slices.DeleteFunc([]int64{id - side, id - 1, id + 1, id + side}, func(other int64) bool {
+		return other < 0 || other >= total || other/side != id/side && other%side != id%side
+	})
+}
+
+func TestSeedsAreNumberedByPartAndID(t *testing.T) {
+	all := []seed{{math.MinInt64, 0, 0}, {-3, 1, 0}, {4, 2, 0}, {5, 3, 0}, {math.MaxInt64, 4, 0}, {9, 6, 2}, {1, 7, 3}, {2, 8, 3}}
+	for _, ranks := range []int{1, 3, 11} {
+		mpitest.Run(t, ranks, func(c *mpi.Comm) error {
+			var own []seed
+			for i := len(all) - 1 - c.Rank(); i >= 0; i -= ranks {
+				own = append(own, all[i])
+			}
+			firsts, claims, err := numberSeeds(c, own, 5)
+			wrong := func(c claim) bool { return int64(c.block) != c.number }
+			if !slices.Equal(firsts, []int32{0, 5, 6, 7, 9, 10}) || len(claims) != len(own) || slices.ContainsFunc(claims, wrong) {
+				return fmt.Errorf("the parts start at %v, and the claims are %v", firsts, claims)
+			}
+			return err
 		})
 	}
 }

@@ -4,18 +4,18 @@ import (
 	"github.com/meander/meander/internal/agree"
 	"github.com/meander/meander/internal/route"
 	"github.com/meander/meander/internal/scratch"
-	"github.com/meander/meander/mpi"
 	"github.com/meander/meander/partition/internal/graph"
 )
 
 // migrate sends off the rows whose blocks live elsewhere, and returns those that
 // arrive and their blocks. Touching new memory is most of what this costs, so the
 // rows that stay are not copied. It is collective.
-func (a *Arrangement) migrate(c *mpi.Comm, r graph.Rows, blocks, homes []int32) (here graph.Rows, _ []int32, err error) {
+func (a *Arrangement) migrate(r graph.Rows, blocks []int32, count int, total uint64) (here graph.Rows, _ []int32, err error) {
+	c := a.env.Comm
 	if c.Size() == 1 {
 		return here, nil, nil
 	}
-	if a.route, err = route.New(c, a.destinations(blocks, homes, int32(c.Rank()))); err != nil {
+	if err := a.findRoute(blocks, count, total); err != nil {
 		return here, nil, err
 	}
 	if here.IDs, err = route.Send(a.route, r.IDs, 1); err != nil {
@@ -34,14 +34,24 @@ func (a *Arrangement) migrate(c *mpi.Comm, r graph.Rows, blocks, homes []int32) 
 	return here, blocks, err
 }
 
-// destinations returns the rank to which each point goes, or -1, and notes those that stay.
-func (a *Arrangement) destinations(blocks, homes []int32, own int32) []int32 {
-	ranks := scratch.Make[int32](len(blocks))
+// findRoute sets the way to the homes of count blocks, which have total points, and notes
+// the points that stay. It is collective.
+func (a *Arrangement) findRoute(blocks []int32, count int, total uint64) error {
+	c := a.env.Comm
+	s, err := takeCensus(c, blocks, count)
+	if err != nil {
+		return err
+	}
+	ranks, err := s.homes(total)
+	if err != nil {
+		return err
+	}
 	a.staying = scratch.Make[int32](len(blocks))[:0]
-	for i, b := range blocks {
-		if ranks[i] = homes[b]; homes[b] == own {
+	for i, rank := range ranks {
+		if int(rank) == c.Rank() {
 			ranks[i], a.staying = -1, append(a.staying, int32(i))
 		}
 	}
-	return ranks
+	a.route, err = route.New(c, ranks)
+	return err
 }
