@@ -152,20 +152,21 @@ func hasHubs(l *coarsen.Level) (bool, error) {
 // it is first divided among groups of parts by a cycle of its own, as in Gottesbüren,
 // Heuer, Sanders, Schulz and Seemaier, "Deep multilevel graph partitioning" (2021).
 func (c *cycle) fresh(l *coarsen.Level, p initial.Partitioner) ([]int32, error) {
-	open := c.goal.OpenParts()
-	switch {
-	case l.Graph.Total() <= mostGathered:
+	if l.Graph.Total() <= mostGathered {
 		return p.Partition(l)
-	case l.Graph.Total() > stalled*c.coarsest() || len(open) < 4:
+	}
+	open := c.goal.OpenParts()
+	switch stall, err := c.stallOf(l); {
+	case err != nil:
+		return nil, err
+	case stall == atBlocks:
+		return c.regroup(l, p.Seed)
+	case stall == inBlocks || len(open) < 4:
 		return initial.Spread(c.goal, l, slices.Repeat([]int32{-1}, l.Graph.N))
 	}
 	members := slices.Collect(slices.Chunk(open, min(int(math.Sqrt(float64(len(open)))), mostInGroup)))
-	outer := cycle{
-		env: c.env, goal: c.goal.Merged(members), effort: c.effort, seed: p.Seed,
-		finest: &coarsen.Level{Graph: l.Graph, Width: l.Width, Weights: l.Weights, Masses: l.Masses, Sizes: l.Sizes, Blocks: l.Blocks},
-	}
-	outer.env.Clock = nil
-	groups, err := outer.run()
+	bare := &coarsen.Level{Graph: l.Graph, Width: l.Width, Weights: l.Weights, Masses: l.Masses, Sizes: l.Sizes, Blocks: l.Blocks}
+	groups, err := c.nested(c.goal.Merged(members), bare, p.Seed).run()
 	if err != nil {
 		return nil, err
 	}

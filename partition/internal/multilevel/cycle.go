@@ -15,8 +15,6 @@ const (
 	// Coarsening stops at verticesPerBin, but at no fewer than fewestVertices.
 	verticesPerBin = 20
 	fewestVertices = 2000
-	// Coarsening has stalled if it ends at this many times the size it aims for.
-	stalled = 4
 	// Stray pieces are sought on levels this many times smaller than the finest.
 	// Finer ones make only tiny strays, which the rounds of moves absorb.
 	joinBelow = 8
@@ -34,6 +32,8 @@ type cycle struct {
 	connected bool
 	finest    *coarsen.Level
 	seed      uint64
+	// largestBlock is that of the finest level's arrangement.
+	largestBlock int64
 	// pricePerCut, unless it is 0, asks for a price in proportion to the cut.
 	pricePerCut float64
 	// afresh, unless it is nil, returns parts that owe nothing to the given ones.
@@ -68,8 +68,11 @@ func (c *cycle) run() (*kway.State, error) {
 	if err != nil {
 		return nil, err
 	}
-	// Parts in very many pieces stall the coarsening.
-	if c.afresh != nil && coarsest.Graph.Total() > stalled*c.coarsest() {
+	stall, err := c.stallOf(coarsest)
+	if err != nil {
+		return nil, err
+	}
+	if c.afresh != nil && stall == inBlocks {
 		s, err = c.startAfresh()
 	} else {
 		s, err = c.bestCandidate(coarsest, s)
@@ -96,6 +99,13 @@ func (c *cycle) noWorseThan(given kway.Score, s *kway.State) (*kway.State, error
 
 func (c *cycle) coarsest() int64 {
 	return max(verticesPerBin*int64(c.goal.Parts()*min(c.goal.Width, 16)), fewestVertices)
+}
+
+// nested returns a cycle that divides a level from nothing, on behalf of c.
+func (c *cycle) nested(goal *kway.Goal, l *coarsen.Level, seed uint64) *cycle {
+	n := &cycle{env: c.env, goal: goal, effort: c.effort, finest: l, seed: seed, largestBlock: c.largestBlock}
+	n.env.Clock = nil
+	return n
 }
 
 // state starts from parts in which -1 stands for any.

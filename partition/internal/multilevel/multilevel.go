@@ -21,6 +21,9 @@ type Method struct {
 	AutoCost bool
 	// PriceFactor multiplies the price, whoever chose it. 0 means 1.
 	PriceFactor float64
+
+	// largestBlock, unless it is 0, lets a test see on a small graph what happens on a huge one.
+	largestBlock int64
 }
 
 // Partition divides the graph from nothing.

@@ -85,7 +85,8 @@ func (r *run) priced() bool { return r.goal.Price > 0 || r.AutoCost && r.totalSi
 func (r *run) solve(start []int32) (s solution, err error) {
 	r.env.Clock.Enter("distribute")
 	blocks, count := r.blocks(start)
-	a, err := distribute.Arrange(r.env, r.edges.Rows, r.edges.Scale, blocks, count, largestBlock)
+	largest := cmp.Or(r.largestBlock, largestBlock)
+	a, err := distribute.Arrange(r.env, r.edges.Rows, r.edges.Scale, blocks, count, largest)
 	if err != nil {
 		return s, graph.RowsOf(r.p).Explain(r.env, err)
 	}
@@ -94,7 +95,7 @@ func (r *run) solve(start []int32) (s solution, err error) {
 		return s, err
 	}
 	goal := *r.goal
-	c := cycle{env: r.env, goal: &goal, effort: r.effort(), connected: r.Connected, finest: finest}
+	c := cycle{env: r.env, goal: &goal, effort: r.effort(), connected: r.Connected, finest: finest, largestBlock: largest}
 	if start == nil {
 		goal.Price = 0
 	} else {
@@ -139,11 +140,13 @@ func (r *run) blocks(start []int32) (labels []int32, count int) {
 
 // finest returns the level of the points themselves. It is collective.
 func (r *run) finest(a *distribute.Arrangement, start []int32) (l *coarsen.Level, err error) {
-	l = &coarsen.Level{Graph: a.Graph, Width: len(r.columns), Blocks: a.Blocks}
-	if l.Weights, err = r.weights(a); err != nil {
+	columns := make([][]int64, len(r.columns))
+	for i, c := range r.columns {
+		columns[i] = c.values
+	}
+	if l, err = levelOf(a, r.goal, columns); err != nil {
 		return nil, err
 	}
-	l.Masses = r.goal.Masses(l.Weights)
 	if l.Fixed, err = distribute.Forward(a, r.p.Fixed); err != nil || start == nil {
 		return l, err
 	}
@@ -171,21 +174,25 @@ func (r *run) finest(a *distribute.Arrangement, start []int32) (l *coarsen.Level
 	return l, nil
 }
 
-// weights returns those of the owned vertices, side by side. It is collective.
-func (r *run) weights(a *distribute.Arrangement) ([]int64, error) {
-	width := len(r.columns)
-	if width == 1 {
-		return distribute.Forward(a, r.columns[0].values)
+// levelOf returns an arrangement as a level, given each weight of its points. It is collective.
+func levelOf(a *distribute.Arrangement, goal *kway.Goal, columns [][]int64) (*coarsen.Level, error) {
+	l := &coarsen.Level{Graph: a.Graph, Width: len(columns), Blocks: a.Blocks}
+	if l.Width > 1 {
+		l.Weights = scratch.Make[int64](a.N * l.Width)
 	}
-	weights := scratch.Make[int64](a.N * width)
-	for i, c := range r.columns {
-		values, err := distribute.Forward(a, c.values)
+	for i, column := range columns {
+		values, err := distribute.Forward(a, column)
 		if err != nil {
 			return nil, err
 		}
+		if l.Width == 1 {
+			l.Weights = values
+			break
+		}
 		for v, value := range values {
-			weights[v*width+i] = value
+			l.Weights[v*l.Width+i] = value
 		}
 	}
-	return weights, nil
+	l.Masses = goal.Masses(l.Weights)
+	return l, nil
 }
