@@ -40,11 +40,11 @@ func (w *Workspace) sample(in Input, n int) ([]uint64, error) {
 
 // roughEnough returns the rough form of an order, if it has one that leaves the gaps in a
 // sorted sample many cells wide. It then makes the sample rough too.
-func roughEnough(order Order, sample []uint64) Order {
+func roughEnough(order Order, sample []uint64) (_ Order, isRough bool) {
 	const spareBits, rareShare = 8, 32
 	source, ok := order.(RoughOrder)
 	if !ok {
-		return order
+		return order, false
 	}
 	rough, shift := source.Rough()
 	narrow := 0
@@ -54,10 +54,10 @@ func roughEnough(order Order, sample []uint64) Order {
 		}
 	}
 	if narrow > len(sample)/rareShare {
-		return order
+		return order, false
 	}
 	for i := range sample {
 		sample[i] >>= shift
 	}
-	return rough
+	return rough, true
 }

@@ -44,11 +44,10 @@ func (w *Workspace) Release() {
 	w.threads, w.undecided, w.parents, w.sorter = nil, nil, nil, radix.Sorter{}
 }
 
-func (w *Workspace) scratchFor(threads int) []*threadScratch {
+func (w *Workspace) addThreads(threads int) {
 	for len(w.threads) < threads {
 		w.threads = append(w.threads, new(threadScratch))
 	}
-	return w.threads[:threads]
 }
 
 // takeLoads returns room for a round's bins, and for each thread's part of them.

@@ -7,6 +7,7 @@ import (
 	"sort"
 
 	"github.com/meander/meander/internal/kernel/extent"
+	"github.com/meander/meander/internal/parallel"
 	"github.com/meander/meander/internal/route"
 )
 
@@ -16,8 +17,10 @@ type Given struct {
 	// Room is nil, unless p.Current is the very parts that are to be set. It returns
 	// memory for a copy.
 	Room func(n int) []int32
-	// Onlooker is that of the guess, if it has seen all of this rank's points.
+	// Onlooker is that of the guess, if it has seen all of this rank's points. Shares then
+	// has those that each thread showed it.
 	Onlooker Onlooker
+	Shares   parallel.Runs
 
 	loads []Load   // nil, or this rank's
 	runs  runCoded // nil, unless they are few

@@ -9,7 +9,7 @@ import (
 )
 
 // Guess is what a call will probably find, going by the one before it. The check then
-// does some later work while it has the points in cache, and a call that moves nothing
+// does some later work while it has the points in cache, and a repeated call
 // reads them only once. A guess affects the time of a call, and never its result.
 type Guess struct {
 	// Scale is that of the first weight, or zero.
@@ -21,8 +21,9 @@ type Guess struct {
 // An Onlooker is shown blocks of points whose current parts exist. Their coordinates
 // may not be finite.
 type Onlooker interface {
-	// Join is called by each thread, and returns what that thread shows its blocks to.
-	Join() (look func(start, end int))
+	// Begin is told how many threads will call Look.
+	Begin(threads int)
+	Look(thread, start, end int)
 }
 
 // inspection is what one pass over some of a rank's points has found.
@@ -35,19 +36,27 @@ type inspection struct {
 	runs runCoded
 	// negative and closed report a current part below 0, and one beyond the last.
 	negative, closed bool
+	// onlooker is nil, or that of the guess, and shares has the points of each thread.
+	onlooker Onlooker
+	shares   parallel.Runs
 }
 
 // inspect passes over arrays whose lengths are right. It does not communicate.
 func inspect(env Env, r *Request) *inspection {
 	byThread := make([]inspection, env.ThreadsFor(r.Count))
 	weighs := r.Guess != nil && len(r.Current) > 0 && r.WeightCount == 1 && (len(byThread)-1)*r.Parts <= r.Count
-	env.Team.Share(len(byThread), r.Count, PointsPerThread, func(thread int, pieces parallel.Pieces) {
-		if weighs {
-			byThread[thread] = inspection{loads: make([]Load, r.Parts+1), room: new([BlockSize]int64), runs: make(runCoded, 0, 64)}
-		}
-		byThread[thread].pass(r, pieces)
-	})
+	var onlooker Onlooker
+	if weighs && r.Guess.Onlooker != nil && len(r.Coords) > 0 {
+		onlooker = r.Guess.Onlooker
+		onlooker.Begin(len(byThread))
+	}
 	all := &byThread[0]
+	all.shares = env.Team.Share(len(byThread), r.Count, PointsPerThread, func(thread int, pieces parallel.Pieces) {
+		if weighs {
+			byThread[thread] = inspection{loads: make([]Load, r.Parts+1), room: new([BlockSize]int64), runs: make(runCoded, 0, 64), onlooker: onlooker}
+		}
+		byThread[thread].pass(r, thread, pieces)
+	})
 	for _, other := range byThread[1:] {
 		all.coords.add(other.coords)
 		all.weights.add(other.weights)
@@ -61,15 +70,12 @@ func inspect(env Env, r *Request) *inspection {
 	return all
 }
 
-func (s *inspection) pass(r *Request, pieces parallel.Pieces) {
+func (s *inspection) pass(r *Request, thread int, pieces parallel.Pieces) {
 	s.coords, s.weights = noExtremes(r.Dim), noExtremes(r.WeightCount)
 	coords, weights := extent.NewScanner(s.coords.Min, s.coords.Max), extent.NewScanner(s.weights.Min, s.weights.Max)
-	guessed, look := &Weights{}, func(_, _ int) {}
+	guessed := &Weights{}
 	if s.loads != nil && r.Guess.Scale != (fixed.Scale{}) {
 		guessed.values, guessed.scale = r.Weights, r.Guess.Scale
-	}
-	if s.loads != nil && r.Guess.Onlooker != nil && len(r.Coords) > 0 {
-		look = r.Guess.Onlooker.Join()
 	}
 	for start, end := range BlocksOf(pieces) {
 		// This comes first, as it has work to do while the weights come from memory.
@@ -80,8 +86,8 @@ func (s *inspection) pass(r *Request, pieces parallel.Pieces) {
 		if len(r.Coords) > 0 {
 			coords.Add(r.Coords[start*r.Dim : end*r.Dim])
 		}
-		if exist {
-			look(start, end)
+		if exist && s.onlooker != nil {
+			s.onlooker.Look(thread, start, end)
 		}
 	}
 	s.coords.finite, s.weights.finite = coords.Finish(), weights.Finish()
@@ -110,7 +116,7 @@ func (s *inspection) given(guess *Guess, w *Weights) (g Given) {
 		return g
 	}
 	if g.runs = s.runs; !s.closed {
-		g.Onlooker = guess.Onlooker
+		g.Onlooker, g.Shares = s.onlooker, s.shares
 	}
 	if w.Equal() {
 		for part, load := range s.loads {

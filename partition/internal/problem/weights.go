@@ -106,6 +106,20 @@ func (w *Weights) With(exact []int64) *Weights {
 	return &other
 }
 
+// For returns w's scale and bounds for other values of the caller's, which may break them.
+func (w *Weights) For(values []float64) *Weights {
+	other := w.With(nil)
+	if !w.Equal() {
+		other.values = values
+	}
+	return other
+}
+
+// Like reports whether other weights have the same scale, and the same width in fixed point.
+func (w *Weights) Like(other *Weights) bool {
+	return w.scale == other.scale && bits.Len64(uint64(w.Heaviest)) == bits.Len64(uint64(other.Heaviest))
+}
+
 // Derive is With for weights whose bounds are not known.
 func (w *Weights) Derive(env Env, exact []int64) (*Weights, error) {
 	extremes := []int64{0, math.MinInt64} // the heaviest, and the lightest negated

@@ -20,7 +20,7 @@ type curve struct {
 	frame   *frame
 	// origins is nil, or the position in rank order that each point had before it moved.
 	origins []int64
-	// seen is nil, or a search over the points and their present parts, perhaps in another frame.
+	// seen is nil, or a search over the points and their present parts.
 	seen *endSearch
 }
 

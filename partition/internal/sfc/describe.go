@@ -25,8 +25,28 @@ func (m *Method) describe(c *curve, parts []int32) (outcome problem.Outcome, err
 // cutsBetween returns the cuts between parts that are ranges of the curve, and
 // nil for any others. It is collective.
 func (c *curve) cutsBetween(parts []int32) (*Cuts, error) {
+	l, err := c.layoutOf(parts)
+	if err != nil || l.overlap > 0 {
+		return nil, err
+	}
+	return newCuts(c.frame, c.p.Parts(), l.labels, route.Picked(l.ends.Coords, l.firsts[1:], l.ends.Dim)), nil
+}
+
+// layout is how some parts lie along the curve.
+type layout struct {
+	// labels has those that are not empty in the order of their first points, and firsts has
+	// the places of these among ends.
+	labels, firsts []int32
+	ends           *labelled
+	// overlap is 1 if some part starts before the one before it ends, and -1 if each starts after.
+	// Otherwise it is 0: some part starts at the very spot where another ends.
+	overlap int
+}
+
+// layoutOf is collective.
+func (c *curve) layoutOf(parts []int32) (*layout, error) {
 	local := c.seen
-	if local == nil || !local.frame.sameCurve(c.frame) {
+	if local == nil {
 		local = c.searchEnds(&labelled{*c.points, parts})
 	}
 	ends, err := c.gatherEnds(local.ends())
@@ -40,14 +60,13 @@ func (c *curve) cutsBetween(parts []int32) (*Cuts, error) {
 		}
 		return cmp.Or(compare(a.last, b.last), cmp.Compare(a.part, b.part))
 	})
-	labels, firsts := make([]int32, len(stretches)), make([]int32, len(stretches))
+	l := &layout{labels: make([]int32, len(stretches)), firsts: make([]int32, len(stretches)), ends: ends, overlap: -1}
 	for j, s := range stretches {
-		if j > 0 && compare(stretches[j-1].last, s.first) > 0 {
-			return nil, nil
+		if l.labels[j], l.firsts[j] = s.part, s.first.point; j > 0 {
+			l.overlap = max(l.overlap, compare(stretches[j-1].last, s.first))
 		}
-		labels[j], firsts[j] = s.part, s.first.point
 	}
-	return newCuts(c.frame, c.p.Parts(), labels, route.Picked(ends.Coords, firsts[1:], ends.Dim)), nil
+	return l, nil
 }
 
 // gatherEnds returns points among which are the first and the last of each part that

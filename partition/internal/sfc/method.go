@@ -1,6 +1,7 @@
 package sfc
 
 import (
+	"github.com/meander/meander/internal/scratch"
 	"github.com/meander/meander/mpi"
 	"github.com/meander/meander/partition/internal/histogram"
 	"github.com/meander/meander/partition/internal/problem"
@@ -21,7 +22,8 @@ type Method struct {
 	selection         histogram.Workspace
 	sampled, nearCuts subset
 	surveyor          localSurveyor
-	settledIn         *frame // see Expect
+	last              precedent
+	indices           scratch.Buffer[int32] // of a preview
 }
 
 // Release gives the work space back.
@@ -31,10 +33,13 @@ func (m *Method) Release() {
 	m.sampled.release()
 	m.nearCuts.release()
 	m.surveyor.release()
+	m.indices.Release()
+	m.last = precedent{}
 }
 
 // Partition cuts the curve into ranges, in the order of their parts.
 func (m *Method) Partition(env problem.Env, p *problem.Problem, parts []int32) (problem.Outcome, error) {
+	m.last = precedent{}
 	f, err := m.fitFrame(env, sourceOf(p))
 	if err != nil {
 		return problem.Outcome{}, err

@@ -173,11 +173,17 @@ func (l *locator) scan() {
 // been made. It is collective.
 func (l *locator) places(loads []problem.Load) ([]remap.Range, error) {
 	err := mpi.AllReduce(l.env.Comm, l.steps, mpi.Sum)
-	places, start := make([]remap.Range, l.p.Parts()), int64(0)
-	for j, part := range l.survey.order {
-		start += l.steps[j]
+	return placesInOrder(l.survey.order, l.steps, loads), err
+}
+
+// placesInOrder lays some parts end to end, but for a step before each. The last load is that
+// of the parts being closed.
+func placesInOrder(order []int32, steps []int64, loads []problem.Load) []remap.Range {
+	places, start := make([]remap.Range, len(loads)-1), int64(0)
+	for j, part := range order {
+		start += steps[j]
 		places[part] = remap.Range{Start: float64(start), End: float64(start + loads[part].Weight)}
 		start += loads[part].Weight
 	}
-	return places, err
+	return places
 }

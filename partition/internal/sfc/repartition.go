@@ -3,6 +3,7 @@ package sfc
 import (
 	"github.com/meander/meander/partition/internal/histogram"
 	"github.com/meander/meander/partition/internal/problem"
+	"github.com/meander/meander/partition/internal/remap"
 )
 
 // Improve leaves parts as they are if they are within the tolerance and none is
@@ -23,34 +24,47 @@ func (m *Method) ImproveLazily(env problem.Env, p *problem.Problem, parts []int3
 	if err != nil {
 		return problem.Outcome{}, err
 	}
-	if settled(p, loads, p.Tolerance) {
-		c := newCurve(env, p, f)
-		c.seen, _ = given.Onlooker.(*endSearch)
-		outcome, err := m.keep(c, parts, loads)
-		if given.Room != nil && outcome.Locator != nil {
-			m.settledIn = f
-		}
-		return m.describing(c, outcome), err
+	c, lazy := newCurve(env, p, f), given.Room != nil
+	if v := c.previewOf(given); v != nil {
+		c.seen = v.ends
 	}
-	given.Detach(p)
-	f, v, err := m.examine(env, p, current{parts, loads, given}, f)
-	if err != nil {
-		return problem.Outcome{}, err
+	m.last = precedent{}
+	outcome, err := m.improve(c, current{parts, loads, given})
+	if !lazy { // it would not be shown the next call's preview
+		m.last = precedent{}
 	}
-	c := newCurve(env, p, f)
-	outcome, err := m.repartition(c, v, parts, loads)
-	outcome.Given, outcome.Reshaped = loads, !v.nearlyRanges()
 	return m.describing(c, outcome), err
 }
 
-// Expect returns what looks for the cuts while a call's input is checked, if the last call
-// left ranges as they were. Most calls that follow such a one do the same, on the same curve.
-func (m *Method) Expect(in problem.Input, parts int) problem.Onlooker {
-	f := m.settledIn
-	if m.settledIn = nil; f == nil || f.dim() != in.Dim {
-		return nil
+// improve may change c's frame. It is collective.
+func (m *Method) improve(c *curve, now current) (outcome problem.Outcome, err error) {
+	if settled(c.p, now.loads, c.p.Tolerance) {
+		if outcome, err = m.keep(c, now.parts, now.loads); outcome.Locator != nil {
+			m.last.frame = c.frame
+		}
+		return outcome, err
 	}
-	return &endSearch{points: &labelled{problem.Points{Dim: in.Dim, Coords: in.Coords}, in.Current}, frame: f, parts: parts}
+	now.given.Detach(c.p)
+	seen, h, err := m.recall(c, now.given)
+	var v *survey
+	if seen && err == nil {
+		v, err = c.surveyOfRanges(now)
+	}
+	fitted := c.frame
+	if v == nil && err == nil {
+		c.frame, v, err = m.examine(c.env, c.p, now, fitted)
+	}
+	if err != nil {
+		return outcome, err
+	}
+	if c.frame != fitted {
+		c.seen, h = nil, nil
+	} else if v.strayShare == 0 {
+		m.last.frame = fitted
+	}
+	outcome, err = m.repartition(c, v, h, now)
+	outcome.Given, outcome.Reshaped = now.loads, !v.nearlyRanges()
+	return outcome, err
 }
 
 // settled reports whether parts with these loads may stay as they are.
@@ -104,11 +118,12 @@ func (m *Method) examine(env problem.Env, p *problem.Problem, now current, f *fr
 }
 
 // repartition replaces unbalanced parts by ranges. Which search it takes depends
-// on the input alone, since the two give different cuts. It is collective.
-func (m *Method) repartition(c *curve, v *survey, parts []int32, loads []problem.Load) (problem.Outcome, error) {
-	total := problem.Sum(loads).Weight
+// on the input alone, since the two give different cuts. h is nil, or the histogram.
+// It is collective.
+func (m *Method) repartition(c *curve, v *survey, h *histogram.Histogram, now current) (problem.Outcome, error) {
+	parts, loads, total := now.parts, now.loads, problem.Sum(now.loads).Weight
 	if margin, fine := fineMargin(c.p, total); fine && v.nearlyRanges() {
-		return m.repartitionFine(newLocator(c, v, parts), &fineAxis{p: c.p, total: total, margin: margin}, loads)
+		return m.repartitionFine(c, v, h, now, &fineAxis{p: c.p, total: total, margin: margin})
 	}
 	sorted, err := m.sorter.Sort(c.input())
 	if err != nil {
@@ -129,19 +144,8 @@ func (m *Method) repartition(c *curve, v *survey, parts []int32, loads []problem
 
 // repartitionFine chooses the cuts from the parts' places alone, and then sorts only
 // the points near them if it can. It is collective.
-func (m *Method) repartitionFine(l *locator, a *fineAxis, loads []problem.Load) (outcome problem.Outcome, err error) {
-	c, parts := l.curve, l.parts
-	var h *histogram.Histogram
-	if m.selects(c) {
-		h, err = m.takeHistogram(l.input(), c.p, parts)
-	} else {
-		l.scan()
-	}
-	if err != nil {
-		return outcome, err
-	}
-	c.env.Clock.Enter("cuts")
-	if a.places, err = l.places(loads); err != nil {
+func (m *Method) repartitionFine(c *curve, v *survey, h *histogram.Histogram, now current, a *fineAxis) (outcome problem.Outcome, err error) {
+	if a.places, h, err = m.locate(c, v, h, now); err != nil {
 		return outcome, err
 	}
 	r, g, err := shiftFine(a)
@@ -149,18 +153,46 @@ func (m *Method) repartitionFine(l *locator, a *fineAxis, loads []problem.Load) 
 		return outcome, err
 	}
 	if h != nil {
-		if outcome, done, err := m.selectParts(c, h, r, g); done || err != nil {
+		if h.Reusable(selectionBins(c.env, c.p)) {
+			m.last.weights = c.weights.For(nil)
+		}
+		if outcome, done, err := m.selectParts(c, h, r, g, now.parts); done || err != nil {
 			return outcome, err
 		}
 	}
-	sorted, err := m.sortOver(c, parts)
+	sorted, err := m.sortOver(c, now.parts)
 	if err != nil {
 		return outcome, err
 	}
 	if err := r.cutSorted(c.env, sorted, g); err != nil {
 		return outcome, err
 	}
-	return m.apply(c, sorted, r, parts)
+	return m.apply(c, sorted, r, now.parts)
+}
+
+// locate returns the parts' places, and the histogram if selection can serve. It takes that,
+// unless it is given it. It is collective.
+func (m *Method) locate(c *curve, v *survey, h *histogram.Histogram, now current) (_ []remap.Range, _ *histogram.Histogram, err error) {
+	var l *locator
+	in := c.input()
+	if v.medians != nil {
+		l = newLocator(c, v, now.parts)
+		in = l.input()
+	}
+	switch selects := m.selects(c); {
+	case selects && h == nil:
+		h, err = m.takeHistogram(in, c.p, now.parts)
+	case l != nil:
+		l.scan()
+	}
+	if c.env.Clock.Enter("cuts"); !m.selects(c) {
+		h = nil
+	}
+	if l == nil || err != nil {
+		return placesInOrder(v.order, make([]int64, len(v.order)), now.loads), h, err
+	}
+	places, err := l.places(now.loads)
+	return places, h, err
 }
 
 func (m *Method) keep(c *curve, parts []int32, loads []problem.Load) (problem.Outcome, error) {

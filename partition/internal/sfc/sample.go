@@ -8,6 +8,7 @@ import (
 	"github.com/meander/meander/internal/kernel/prefetch"
 	"github.com/meander/meander/internal/parallel"
 	"github.com/meander/meander/internal/route"
+	"github.com/meander/meander/mpi"
 	"github.com/meander/meander/partition/internal/problem"
 )
 
@@ -33,27 +34,67 @@ type current struct {
 	given *problem.Given
 }
 
-// takeSample draws the sample. It replaces the last one. It is collective.
-func (m *Method) takeSample(env problem.Env, p *problem.Problem, now current) (*sample, error) {
-	k, parts := p.Parts(), now.parts
+// lottery says which points are in the sample.
+type lottery struct {
+	p     *problem.Problem
+	parts []int32
+	// thresholds has for each part, and last for those being closed, the hash of an id below
+	// which a point is drawn.
+	thresholds []uint64
+	share      float64 // of all points, at most
+}
+
+func newLottery(p *problem.Problem, now current) *lottery {
+	k := p.Parts()
 	perPart := uint64(max(min(p.Total/pointsPerSample, int64(spareSamples+samplesPerPart*k))/int64(k), samplesPerPart))
-	thresholds := make([]uint64, k+1)
+	l := &lottery{p, now.parts, make([]uint64, k+1), min(float64(perPart)*float64(k)/float64(p.Total), 1)}
 	for part, load := range now.loads[:k] {
-		if thresholds[part] = math.MaxUint64; uint64(load.Count) > perPart {
-			thresholds[part] = math.MaxUint64 / uint64(load.Count) * perPart
+		if l.thresholds[part] = math.MaxUint64; uint64(load.Count) > perPart {
+			l.thresholds[part] = math.MaxUint64 / uint64(load.Count) * perPart
 		}
 	}
-	share := min(float64(perPart)*float64(k)/float64(p.Total), 1)
+	return l
+}
+
+// draw appends the points of a block that are drawn. If they are alike, they are all in the given part.
+func (l *lottery) draw(drawn []int32, block problem.Run, part int32, room []int64) []int32 {
+	ids := idsOf(l.p, block.Start, block.End, room)
+	if block.Alike {
+		return pick.Drawn(drawn, ids, l.thresholds[min(int(part), len(l.thresholds)-1)], block.Start)
+	}
+	return appendDrawn(drawn, ids, l.parts[block.Start:block.End], l.thresholds, block.Start)
+}
+
+// sampledParts returns the number of parts that would have points in the sample. Of a
+// run of one part it mostly reads only a few ids. It is collective.
+func sampledParts(env problem.Env, p *problem.Problem, now current) (count int, err error) {
+	l, sampled := newLottery(p, now), make([]int32, p.Parts())
+	var ids [problem.BlockSize]int64
+	var drawn []int32
+	for run, part := range now.given.Runs(now.parts, 0, p.Local) {
+		for start := run.Start; start < run.End && (!run.Alike || sampled[part] == 0); start += problem.BlockSize {
+			drawn = l.draw(drawn[:0], problem.Run{Start: start, End: min(start+problem.BlockSize, run.End), Alike: run.Alike}, part, ids[:])
+			for _, i := range drawn {
+				sampled[now.parts[i]] = 1
+			}
+		}
+	}
+	err = mpi.AllReduce(env.Comm, sampled, mpi.Max)
+	for _, one := range sampled {
+		count += int(one)
+	}
+	return count, err
+}
+
+// takeSample draws the sample. It replaces the last one. It is collective.
+func (m *Method) takeSample(env problem.Env, p *problem.Problem, now current) (*sample, error) {
+	l, parts := newLottery(p, now), now.parts
 	points := parallel.Collect(env.Team, env.ThreadsFor(p.Local), p.Local, func(start, end int) []int32 {
 		var ids [problem.BlockSize]int64
-		drawn := make([]int32, 0, int(1.25*share*float64(end-start)))
+		drawn := make([]int32, 0, int(1.25*l.share*float64(end-start)))
 		for run, part := range now.given.Runs(parts, start, end) {
 			for start, end := range problem.Blocks(run.Start, run.End) {
-				if ids := idsOf(p, start, end, ids[:]); run.Alike {
-					drawn = pick.Drawn(drawn, ids, thresholds[min(int(part), k)], start)
-				} else {
-					drawn = appendDrawn(drawn, ids, parts[start:end], thresholds, start)
-				}
+				drawn = l.draw(drawn, problem.Run{Start: start, End: end, Alike: run.Alike}, part, ids[:])
 			}
 		}
 		return drawn

@@ -54,7 +54,7 @@ func (m *Method) selectBest(c *curve, reach int64, parts []int32) (outcome probl
 	}
 	total := problem.Sum(h.Global).Weight
 	r := newRanges(c.p, c.p.Targets.Open(), total)
-	return m.selectParts(c, h, r, goal{wanted: r.ideal(total), reach: reach})
+	return m.selectParts(c, h, r, goal{wanted: r.ideal(total), reach: reach}, parts)
 }
 
 // selectionBins returns the size of selection's histograms.
@@ -76,15 +76,15 @@ func (m *Method) takeHistogram(in histogram.Input, p *problem.Problem, parts []i
 	return m.selection.Take(in, bins/4, bins, parts, nil)
 }
 
-// selectParts finds the same parts as the sort, and writes them over the histogram's
+// selectParts finds the same parts as the sort, and they may be the histogram's
 // indices. Rounds of refinement label all points but a few near each cut, and only
 // those are sorted.
 //
 // It gives up, with the parts in any state, if the cuts do not lie within the goal's
 // reach: the search for others needs the whole order. It is collective.
-func (m *Method) selectParts(c *curve, h *histogram.Histogram, r *ranges, g goal) (outcome problem.Outcome, done bool, err error) {
+func (m *Method) selectParts(c *curve, h *histogram.Histogram, r *ranges, g goal, parts []int32) (outcome problem.Outcome, done bool, err error) {
 	c.env.Clock.Enter("select")
-	parts, bins := h.Indices, selectionBins(c.env, c.p)
+	bins := selectionBins(c.env, c.p)
 	rounds, binLabels := h.Classify(r.byRange(g))
 	rounds.Activate(h, binLabels, parts)
 	// The points within reach of a cut stay, however fine the bins.

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"math"
 	"slices"
-	"sync"
 
 	"github.com/meander/meander/internal/kernel/extent"
 	"github.com/meander/meander/internal/kernel/pick"
@@ -53,35 +52,31 @@ type endSearch struct {
 	frame  *frame
 	parts  int
 
-	mu      sync.Mutex
-	finders []*endFinder
+	finders []*endFinder // by thread
 }
 
 // searchEnds returns a search that has seen all of some points.
 func (c *curve) searchEnds(points *labelled) *endSearch {
 	s := &endSearch{points: points, frame: c.frame, parts: c.p.Parts()}
-	c.env.Spread(len(points.parts), func(start, end int) {
-		look := s.Join()
+	s.begin(c.env.ThreadsFor(len(points.parts)))
+	c.env.Team.Chunks(len(s.finders), len(points.parts), func(thread, start, end int) {
 		for start, end := range problem.Blocks(start, end) {
-			look(start, end)
+			s.finders[thread].addBlock(start, end)
 		}
 	})
 	return s
 }
 
-// Join makes the search a [problem.Onlooker].
-func (s *endSearch) Join() (look func(start, end int)) {
-	e := &endFinder{
-		points: s.points, frame: s.frame, tieBreaker: s.frame.tieBreaker(),
-		inside: slices.Repeat([][2]uint64{{math.MaxUint64, 0}}, s.parts), entries: make([]int32, s.parts),
-		found:      make([]stretch, 0, min(s.parts, len(s.points.parts), problem.BlockSize)),
-		candidates: make([]int32, 0, min(len(s.points.parts), 2*problem.BlockSize)),
+func (s *endSearch) begin(threads int) {
+	rough, _ := s.frame.rough()
+	for range threads {
+		s.finders = append(s.finders, &endFinder{
+			points: s.points, frame: s.frame, rough: rough, tieBreaker: s.frame.tieBreaker(),
+			inside: slices.Repeat([][2]uint64{{math.MaxUint64, 0}}, s.parts), entries: make([]int32, s.parts),
+			found:      make([]stretch, 0, min(s.parts, len(s.points.parts), problem.BlockSize)),
+			candidates: make([]int32, 0, min(len(s.points.parts), 2*problem.BlockSize)),
+		})
 	}
-	e.rough, _ = s.frame.rough()
-	s.mu.Lock()
-	defer s.mu.Unlock()
-	s.finders = append(s.finders, e)
-	return e.addBlock
 }
 
 // stretches returns the stretch of each part that has any points, and what compares
@@ -99,7 +94,11 @@ func (s *endSearch) stretches() ([]stretch, func(a, b keyed) int) {
 	return all.found, all.compare
 }
 
-func (e *endFinder) addBlock(start, end int) {
+// addBlock returns the rough keys of the block, until it is called again.
+func (e *endFinder) addBlock(start, end int) []uint64 {
+	if len(e.candidates) >= problem.BlockSize {
+		e.flush()
+	}
 	dim, parts, keys := e.points.Dim, e.points.parts[start:end], e.keys[:end-start]
 	e.rough.keys(keys, e.points.Coords[start*dim:end*dim], &e.projected)
 	for run := range problem.Runs(parts, 0, len(parts)) {
@@ -109,9 +108,7 @@ func (e *endFinder) addBlock(start, end int) {
 			e.candidates = widen(e.candidates, keys, parts[run.Start:], e.inside, start+run.Start)
 		}
 	}
-	if len(e.candidates) >= problem.BlockSize {
-		e.flush()
-	}
+	return keys
 }
 
 // addOnePart takes a run's ends first. That spares the rest, even if the points are in order.

@@ -19,6 +19,7 @@ const (
 // survey is what a sample tells of how the current parts lie along a curve.
 type survey struct {
 	// order has the sampled parts by their medians, and medians has the keys of those.
+	// That is nil where all the points are known to be ranges.
 	order   []int32
 	medians []uint64
 	// strayShare is the share of the sample that lies further from its part's median
@@ -28,6 +29,21 @@ type survey struct {
 
 func (v *survey) nearlyRanges() bool {
 	return v.strayShare <= maxStrayShare
+}
+
+// surveyOfRanges returns what a sample would tell, if the parts are ranges that share no spot,
+// and otherwise nil. None may be closed. It is collective.
+func (c *curve) surveyOfRanges(now current) (*survey, error) {
+	c.env.Clock.Enter("survey")
+	l, err := c.layoutOf(now.parts)
+	if err != nil || l.overlap >= 0 {
+		return nil, err
+	}
+	// A part that the sample missed would have no place.
+	if sampled, err := sampledParts(c.env, c.p, now); err != nil || sampled < len(l.labels) {
+		return nil, err
+	}
+	return &survey{order: l.labels}, nil
 }
 
 // surveyOf lays a sample along a frame's curve. It is collective.
