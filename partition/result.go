@@ -108,8 +108,10 @@ func (c *call) measureMovement(r *Result, before []int32, o problem.Outcome) (er
 	if r.Moved.Floor = w.Float(p.Targets.Excess(loads, p.Tolerance)); o.Kept {
 		return nil
 	}
-	moved, err := c.given.Moved(c.env, w, before, r.Parts)
-	if err != nil {
+	var moved problem.Load
+	if o.Moved != nil {
+		moved = *o.Moved
+	} else if moved, err = c.given.Moved(c.env, w, before, r.Parts); err != nil {
 		return err
 	}
 	r.Moved.Points, r.Moved.Weight = moved.Count, w.Float(moved.Weight)

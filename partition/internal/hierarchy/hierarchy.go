@@ -92,6 +92,6 @@ func (m Method) complete(env problem.Env, p *problem.Problem, parts []int32, out
 	flat := *p
 	flat.Current, flat.MoveSizes, flat.Source = append([]int32{}, parts...), cmp.Or(p.MoveSizes, p.Weights[0]), nil
 	outcome, err := m.Within.Improve(env, &flat, parts)
-	outcome.Describe, outcome.Given, outcome.Kept = nil, nil, false
+	outcome.Describe, outcome.Given, outcome.Moved, outcome.Kept = nil, nil, nil, false
 	return outcome, err
 }

@@ -8,7 +8,7 @@ import (
 )
 
 // minPackedBins is the size from which fewer bytes are worth one more round.
-const minPackedBins = 2048
+const minPackedBins = 512
 
 // sumOverThreadsAndRanks sets global to the sums of all threads' bins. It is collective.
 func (w *Workspace) sumOverThreadsAndRanks(env problem.Env, global []problem.Load, byThread [][]problem.Load) error {

@@ -35,9 +35,10 @@ type Outcome struct {
 	// Loads is what each part holds of the first weight.
 	Loads []Load
 	// Given is the same for the parts that Improve was given, with one more entry for those
-	// being closed, and Kept reports that it changed none of them. A method that wraps
-	// another must not pass these on for other parts.
+	// being closed. Moved is what has left them, and Kept reports that none did. A method
+	// that wraps another must not pass these on for other parts.
 	Given []Load
+	Moved *Load
 	Kept  bool
 	// Reshaped reports that Improve was given parts of another shape than its own.
 	Reshaped bool

@@ -61,6 +61,24 @@ func (r *ranges) loads() []problem.Load {
 	return loads
 }
 
+// movedFrom returns what r takes out of its part, if those were ranges in the given order
+// and with the given loads.
+func (r *ranges) movedFrom(order []int32, loads []problem.Load) *problem.Load {
+	starts, moved := make([]problem.Load, len(loads)), problem.Load{}
+	for _, part := range order {
+		starts[part], moved = moved, moved.Plus(loads[part])
+	}
+	at := r.cuts
+	for j, part := range r.labels {
+		start, end := starts[part], starts[part].Plus(loads[part])
+		moved = moved.Minus(problem.Load{
+			Count:  max(min(end.Count, at.Position[j+1])-max(start.Count, at.Position[j]), 0),
+			Weight: max(min(end.Weight, at.Weight[j+1])-max(start.Weight, at.Weight[j]), 0),
+		})
+	}
+	return &moved
+}
+
 // evidentlyBest reports whether cuts nearest to the ideal ones need no search
 // to show that they keep the promise of balance.
 func (r *ranges) evidentlyBest() bool {

@@ -3,7 +3,6 @@ package sfc
 import (
 	"github.com/meander/meander/partition/internal/histogram"
 	"github.com/meander/meander/partition/internal/problem"
-	"github.com/meander/meander/partition/internal/remap"
 )
 
 // Improve leaves parts as they are if they are within the tolerance and none is
@@ -140,59 +139,6 @@ func (m *Method) repartition(c *curve, v *survey, h *histogram.Histogram, now cu
 	outcome, err := m.keep(c, parts, loads)
 	outcome.Unavoidable = true
 	return outcome, err
-}
-
-// repartitionFine chooses the cuts from the parts' places alone, and then sorts only
-// the points near them if it can. It is collective.
-func (m *Method) repartitionFine(c *curve, v *survey, h *histogram.Histogram, now current, a *fineAxis) (outcome problem.Outcome, err error) {
-	if a.places, h, err = m.locate(c, v, h, now); err != nil {
-		return outcome, err
-	}
-	r, g, err := shiftFine(a)
-	if err != nil {
-		return outcome, err
-	}
-	if h != nil {
-		if h.Reusable(selectionBins(c.env, c.p)) {
-			m.last.weights = c.weights.For(nil)
-		}
-		if outcome, done, err := m.selectParts(c, h, r, g, now.parts); done || err != nil {
-			return outcome, err
-		}
-	}
-	sorted, err := m.sortOver(c, now.parts)
-	if err != nil {
-		return outcome, err
-	}
-	if err := r.cutSorted(c.env, sorted, g); err != nil {
-		return outcome, err
-	}
-	return m.apply(c, sorted, r, now.parts)
-}
-
-// locate returns the parts' places, and the histogram if selection can serve. It takes that,
-// unless it is given it. It is collective.
-func (m *Method) locate(c *curve, v *survey, h *histogram.Histogram, now current) (_ []remap.Range, _ *histogram.Histogram, err error) {
-	var l *locator
-	in := c.input()
-	if v.medians != nil {
-		l = newLocator(c, v, now.parts)
-		in = l.input()
-	}
-	switch selects := m.selects(c); {
-	case selects && h == nil:
-		h, err = m.takeHistogram(in, c.p, now.parts)
-	case l != nil:
-		l.scan()
-	}
-	if c.env.Clock.Enter("cuts"); !m.selects(c) {
-		h = nil
-	}
-	if l == nil || err != nil {
-		return placesInOrder(v.order, make([]int64, len(v.order)), now.loads), h, err
-	}
-	places, err := l.places(now.loads)
-	return places, h, err
 }
 
 func (m *Method) keep(c *curve, parts []int32, loads []problem.Load) (problem.Outcome, error) {

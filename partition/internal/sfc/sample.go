@@ -68,12 +68,13 @@ func (l *lottery) draw(drawn []int32, block problem.Run, part int32, room []int6
 // sampledParts returns the number of parts that would have points in the sample. Of a
 // run of one part it mostly reads only a few ids. It is collective.
 func sampledParts(env problem.Env, p *problem.Problem, now current) (count int, err error) {
+	const fewIDs = 64
 	l, sampled := newLottery(p, now), make([]int32, p.Parts())
-	var ids [problem.BlockSize]int64
+	var ids [fewIDs]int64
 	var drawn []int32
 	for run, part := range now.given.Runs(now.parts, 0, p.Local) {
-		for start := run.Start; start < run.End && (!run.Alike || sampled[part] == 0); start += problem.BlockSize {
-			drawn = l.draw(drawn[:0], problem.Run{Start: start, End: min(start+problem.BlockSize, run.End), Alike: run.Alike}, part, ids[:])
+		for start := run.Start; start < run.End && (!run.Alike || sampled[part] == 0); start += fewIDs {
+			drawn = l.draw(drawn[:0], problem.Run{Start: start, End: min(start+fewIDs, run.End), Alike: run.Alike}, part, ids[:])
 			for _, i := range drawn {
 				sampled[now.parts[i]] = 1
 			}

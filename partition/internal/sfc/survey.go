@@ -19,12 +19,13 @@ const (
 // survey is what a sample tells of how the current parts lie along a curve.
 type survey struct {
 	// order has the sampled parts by their medians, and medians has the keys of those.
-	// That is nil where all the points are known to be ranges.
 	order   []int32
 	medians []uint64
 	// strayShare is the share of the sample that lies further from its part's median
 	// than it could if the part were a range.
 	strayShare float64
+	// exact reports that all points are known to be ranges. There are then no medians.
+	exact bool
 }
 
 func (v *survey) nearlyRanges() bool {
@@ -43,7 +44,7 @@ func (c *curve) surveyOfRanges(now current) (*survey, error) {
 	if sampled, err := sampledParts(c.env, c.p, now); err != nil || sampled < len(l.labels) {
 		return nil, err
 	}
-	return &survey{order: l.labels}, nil
+	return &survey{order: l.labels, exact: true}, nil
 }
 
 // surveyOf lays a sample along a frame's curve. It is collective.
