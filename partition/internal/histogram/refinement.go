@@ -153,16 +153,19 @@ func (r *Refinement) Joined() []Interval {
 }
 
 // Active returns this rank's undecided points, in ascending order, and their weights.
+// They last until the workspace is used again.
 func (r *Refinement) Active() (points []int32, weights []int64) {
 	count := 0
 	for _, active := range r.active {
 		count += len(active)
 	}
-	points, weights = make([]int32, 0, count), make([]int64, 0, count)
+	points, weights = r.space.points.Take(count), r.space.weights.Take(count)
+	next := 0
 	for _, active := range r.active {
-		for _, a := range active {
-			points, weights = append(points, a.point), append(weights, a.weight)
+		for i := range active {
+			points[next+i], weights[next+i] = active[i].point, active[i].weight
 		}
+		next += len(active)
 	}
 	return points, weights
 }

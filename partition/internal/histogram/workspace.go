@@ -20,6 +20,8 @@ type Workspace struct {
 	labels  scratch.Buffer[int32]        // of the same
 	packed  scratch.Buffer[uint64]       // the loads, as they are summed over the ranks
 	active  scratch.Buffer[activePoint]
+	points  scratch.Buffer[int32] // of those that are active at the end
+	weights scratch.Buffer[int64]
 	threads []*threadScratch
 	// The intervals that the latest round left, and those that it cut up.
 	undecided, parents []Interval
@@ -38,6 +40,8 @@ func (w *Workspace) Release() {
 	w.labels.Release()
 	w.packed.Release()
 	w.active.Release()
+	w.points.Release()
+	w.weights.Release()
 	for _, t := range w.threads {
 		t.counts.Release()
 	}

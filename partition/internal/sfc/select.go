@@ -162,7 +162,7 @@ func (m *Method) finish(c *curve, rounds *histogram.Refinement, r *ranges, g goa
 	if err != nil || among == nil {
 		return nil, err
 	}
-	fewParts := make([]int32, len(points))
+	fewParts := m.nearCuts.parts.Take(len(points))
 	firsts, err = few.assign(sorted, r.labels, among, fewParts)
 	route.Scatter(parts, fewParts, points, 1)
 	return firsts, err

@@ -11,11 +11,13 @@ import (
 type subset struct {
 	ids    scratch.Buffer[int64]
 	coords scratch.Buffer[float64]
+	parts  scratch.Buffer[int32] // for its user
 }
 
 func (s *subset) release() {
 	s.ids.Release()
 	s.coords.Release()
+	s.parts.Release()
 }
 
 // take returns some of the points, without weights, until it is called again. Listed in
