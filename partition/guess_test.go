@@ -26,6 +26,11 @@ var surprises = map[string]func(p *problem){
 		result, _ := partition.Partition(mpi.Self(), p.Points, p.opt)
 		p.current = result.Parts
 	},
+	"ranges in a box nearby": func(p *problem) {
+		result, _ := partition.Partition(mpi.Self(), p.Points, partition.Options{Parts: 6, Bounds: partition.Box{Min: []float64{-0.03, 0, 0}, Max: []float64{1, 1, 1}}})
+		p.current = result.Parts
+		*p = shiftWeight(*p, 2)
+	},
 	"a turned frame":    func(p *problem) { p.opt.Frame = partition.Inertial },
 	"a heavier point":   func(p *problem) { p.Weights[5] = 9.1 },
 	"equal weights":     func(p *problem) { *p = p.weighing(1.7) },
@@ -50,7 +55,7 @@ var surprises = map[string]func(p *problem){
 	"a part that no sample draws": func(p *problem) {
 		p.IDs = make([]int64, p.size())
 		for i, part := range p.current {
-			if p.IDs[i] = int64(i); part == 2 {
+			if p.IDs[i] = int64(i); part == 3 || part == 4 {
 				p.IDs[i] = undrawnID
 			}
 		}
@@ -176,7 +181,14 @@ func compareWithAFirstCall(c *mpi.Comm, first, next problem, hand []int, between
 	if fmt.Sprint(gotErr) != fmt.Sprint(wantErr) {
 		return 0, fmt.Errorf("the error is %w, and in a first call %w", gotErr, wantErr)
 	}
+	if sorts(used) != sorts(fresh) { // selection falls back on that if its histogram is wrong
+		return 0, fmt.Errorf("the phases are %v, and in a first call %v", used.Phases(), fresh.Phases())
+	}
 	return more - fewer, errors.Join(sameResult(got, want), used.Close(), fresh.Close())
+}
+
+func sorts(p *partition.Partitioner) bool {
+	return slices.ContainsFunc(p.Phases(), func(phase partition.Phase) bool { return phase.Name == "sort" })
 }
 
 // Parts in long runs are remembered as those, and others are copied.
