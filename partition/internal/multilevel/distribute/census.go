@@ -30,15 +30,20 @@ type portion struct{ block, size int32 }
 func takeCensus(c *mpi.Comm, blocks []int32, count int) (_ *census, err error) {
 	s := &census{comm: c, entries: scratch.Make[int32](len(blocks))}
 	var (
-		present  idmap.Numbering
 		portions []portion
 		keepers  []int32
 	)
+	present := idmap.NewTable(0, int64(count-1), min(count, len(blocks)))
 	for i, block := range blocks {
-		if s.entries[i] = present.Add(int64(block)); len(present.IDs) > len(portions) {
+		entry := present.Peek(int64(block))
+		if entry < 0 {
+			entry = present.Add(int64(block), int32(len(portions)))
+		}
+		if int(entry) == len(portions) {
 			portions, keepers = append(portions, portion{block: block}), append(keepers, route.Keeper(block, count, c.Size()))
 		}
-		portions[s.entries[i]].size++
+		s.entries[i] = entry
+		portions[entry].size++
 	}
 	s.toKeepers, portions, err = route.Deliver(c, keepers, portions)
 	first, end := route.Kept(c.Rank(), count, c.Size())
