@@ -14,11 +14,12 @@ import (
 
 // heldParts are the current parts of the points that a rank holds after the sort.
 type heldParts struct {
-	env   problem.Env
-	p     *problem.Problem
-	chain *chain.Chain
-	sums  []int64
-	parts []int32 // in order
+	env    problem.Env
+	p      *problem.Problem
+	chain  *chain.Chain
+	sums   []int64
+	parts  []int32 // in order
+	digest digest
 }
 
 // heldPartsOf breaks all ties, and sends the local points' parts after them. It is collective.
@@ -27,7 +28,10 @@ func heldPartsOf(env problem.Env, p *problem.Problem, sorted *samplesort.Sorted,
 		return nil, err
 	}
 	parts, err := sorted.InOrder(local)
-	return &heldParts{env: env, p: p, chain: sorted.Chain, sums: sorted.Sums, parts: parts}, err
+	if err != nil {
+		return nil, err
+	}
+	return &heldParts{env, p, sorted.Chain, sorted.Sums, parts, digestOf(p, parts, sorted.Sums)}, nil
 }
 
 // run is a range of indices.
@@ -56,25 +60,71 @@ func (h *heldParts) weightOf(points run) int64 {
 	return h.sums[points.end] - h.sums[points.start]
 }
 
+// pages cuts [start, end) where pages end. It yields each piece with its sums, if the digest has them.
+func (h *heldParts) pages(start, end int) iter.Seq2[run, []partWeight] {
+	return func(yield func(run, []partWeight) bool) {
+		for start < end {
+			next, sums := (start/pageSize+1)*pageSize, h.digest.at(start)
+			if next > end {
+				next, sums = end, nil
+			}
+			if !yield(run{start, next}, sums) {
+				return
+			}
+			start = next
+		}
+	}
+}
+
+// weights yields the weight that each open part has in [start, end), in several portions.
+func (h *heldParts) weights(start, end int) iter.Seq2[int32, int64] {
+	return func(yield func(int32, int64) bool) {
+		for page, sums := range h.pages(start, end) {
+			for _, s := range sums {
+				if !yield(s.part, s.weight) {
+					return
+				}
+			}
+			if len(sums) > 0 {
+				continue
+			}
+			for part, points := range h.runs(page.start, page.end) {
+				if !yield(part, h.weightOf(points)) {
+					return
+				}
+			}
+		}
+	}
+}
+
 // startsAboutMedians returns where each part would start if it were a range about
 // its median. That is exact for a range, and stray points do not disturb it. The
 // rank that holds a part's median tells found. It is collective.
 func (h *heldParts) startsAboutMedians(loads []problem.Load, found func(part int32, median int)) ([]int64, error) {
 	passed := make([]int64, h.p.Parts())
-	for part, points := range h.runs(0, len(h.parts)) {
-		passed[part] += h.weightOf(points)
+	for part, weight := range h.weights(0, len(h.parts)) {
+		passed[part] += weight
 	}
 	if err := mpi.ExScan(h.env.Comm, passed); err != nil {
 		return nil, err
 	}
 	starts := make([]int64, h.p.Parts())
-	for part, points := range h.runs(0, len(h.parts)) {
-		left, weight, sums := loads[part].Weight/2-passed[part], h.weightOf(points), h.sums[points.start:]
-		if 0 <= left && left < weight {
-			starts[part] = h.chain.Before + sums[0] - passed[part]
-			found(part, points.start+sort.Search(points.end-points.start, func(i int) bool { return sums[i+1]-sums[0] > left }))
+	left := func(part int32) int64 { return loads[part].Weight/2 - passed[part] }
+	holdsMedian := func(s partWeight) bool { return 0 <= left(s.part) && left(s.part) < s.weight }
+	for page, sums := range h.pages(0, len(h.parts)) {
+		if len(sums) > 0 && !slices.ContainsFunc(sums, holdsMedian) {
+			for _, s := range sums {
+				passed[s.part] += s.weight
+			}
+			continue
 		}
-		passed[part] += weight
+		for part, points := range h.runs(page.start, page.end) {
+			if before := h.sums[points.start:]; holdsMedian(partWeight{part, h.weightOf(points)}) {
+				starts[part] = h.chain.Before + before[0] - passed[part]
+				found(part, points.start+sort.Search(points.end-points.start, func(i int) bool { return before[i+1]-before[0] > left(part) }))
+			}
+			passed[part] += h.weightOf(points)
+		}
 	}
 	return starts, mpi.AllReduce(h.env.Comm, starts, mpi.Sum)
 }
@@ -86,8 +136,7 @@ func (h *heldParts) overlaps(r *ranges) ([]remap.Overlap, error) {
 	entry := make([]int32, h.p.Parts()) // one past a part's last entry
 	for j, target := range r.targets.Fractions {
 		first := len(pieces)
-		for part, points := range h.runs(h.chain.Local(r.cuts.Position[j]), h.chain.Local(r.cuts.Position[j+1])) {
-			weight := h.weightOf(points)
+		for part, weight := range h.weights(h.chain.Local(r.cuts.Position[j]), h.chain.Local(r.cuts.Position[j+1])) {
 			if h.p.Targets.Fractions[part] != target || weight == 0 {
 				continue
 			}
