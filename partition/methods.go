@@ -60,8 +60,8 @@ func (m *methods) choose(c *call, automatic bool) problem.Improver {
 	return chosen
 }
 
-// guess returns what the last call, with its scale of the weights, suggests of one that may
-// leave its parts alone. Only the curve can use that: other methods count their own loads.
+// guess returns what the last call, with its scale of the weights, suggests of one that
+// has current parts. Only the curve can use that: other methods count their own loads.
 func (m *methods) guess(in Input, opt Options, scale fixed.Scale) *problem.Guess {
 	if len(in.Current) == 0 || len(in.Offsets) > 0 || len(in.Groups) > 0 || opt.Algorithm != Hilbert {
 		return nil
