@@ -1,8 +1,6 @@
 package sfc
 
 import (
-	"slices"
-
 	"github.com/meander/meander/internal/kernel/prefetch"
 	"github.com/meander/meander/internal/route"
 	"github.com/meander/meander/partition/internal/histogram"
@@ -106,26 +104,31 @@ func (r *reader) KeysOf(keys []uint64, points []int32) {
 }
 
 func (r *reader) Tails(words []uint64, points []int32) {
-	c, dim, whole := r.curve, r.curve.points.Dim, len(words) > len(points)
+	c := r.curve
 	if r.tieBreaker == nil {
 		r.tieBreaker = c.frame.tieBreaker()
 	}
-	words = words[:0]
-	for block := range slices.Chunk(points, problem.BlockSize) {
-		if whole {
-			prefetch.Rows(c.p.IDs, 1, block, 0)
-		}
-		coords := r.coordsOf(block)
-		for j, i := range block {
-			switch point := coords[j*dim:][:dim]; {
-			case whole:
-				words = append(append(words, r.tieBreaker.words(point)...), c.idWord(int(i)), uint64(c.origin(int(i))))
-			case c.frame.curveDim() > 1:
-				words = append(words, r.tieBreaker.firstWord(point))
-			default:
-				words = append(words, c.idWord(int(i)))
+	for start, end := range problem.Blocks(0, len(points)) {
+		switch block := points[start:end]; {
+		case len(words) > len(points):
+			r.wholeTails(words[start*c.TailWords():][:0], block)
+		case c.frame.curveDim() > 1:
+			r.tieBreaker.firstWords(words[start:end], r.coordsOf(block))
+		default:
+			for j, i := range block {
+				words[start+j] = c.idWord(int(i))
 			}
 		}
+	}
+}
+
+// wholeTails fills the capacity of words with those of a block of listed points.
+func (r *reader) wholeTails(words []uint64, points []int32) {
+	c, dim := r.curve, r.curve.points.Dim
+	prefetch.Rows(c.p.IDs, 1, points, 0)
+	coords := r.coordsOf(points)
+	for j, i := range points {
+		words = append(append(words, r.tieBreaker.words(coords[j*dim:][:dim])...), c.idWord(int(i)), uint64(c.origin(int(i))))
 	}
 }
 

@@ -15,9 +15,11 @@ func (f *frame) tieBreakWords() int {
 type tieBreaker struct {
 	frame  *frame
 	buffer []float64
+	cells  []uint64
 	// shallow has just the levels of the first word, and spareBits more.
 	deep, shallow wideKey
 	spareBits     int
+	crowds        *crowds // nil until it is needed
 }
 
 // wideKey is the key of some cells.
@@ -34,22 +36,29 @@ func newWideKey(dim, level int) wideKey {
 
 func (f *frame) tieBreaker() *tieBreaker {
 	dim, laterBits := f.curveDim(), 64*max(f.tieBreakWords()-1, 0)
-	return &tieBreaker{frame: f, deep: newWideKey(dim, deepLevel), shallow: newWideKey(dim, deepLevel-laterBits/dim), spareBits: laterBits % dim}
+	return &tieBreaker{
+		frame: f, cells: make([]uint64, dim), spareBits: laterBits % dim,
+		deep: newWideKey(dim, deepLevel), shallow: newWideKey(dim, deepLevel-laterBits/dim),
+	}
 }
 
-// encode returns the key of a point, valid until the next call.
-func (t *tieBreaker) encode(w *wideKey, point []float64) hilbert.Key {
+// encode returns the key of some cells, valid until the next call.
+func (w *wideKey) encode(cells []uint64) hilbert.Key {
 	// Coincident points come in crowds, and the last key, at first that of
 	// the origin, then serves again.
-	moved := false
-	for axis, x := range t.frame.project(point, &t.buffer) {
-		cell := t.frame.cell(x, axis, w.curve.Level())
-		w.cells[axis], moved = cell, moved || cell != w.cells[axis]
-	}
-	if moved {
+	if !slices.Equal(cells, w.cells) {
+		copy(w.cells, cells)
 		_ = w.curve.EncodeWide(w.key, w.cells) // the cells are in range
 	}
 	return w.key
+}
+
+// cellsOf quantises a point for a key. The cells are valid until the next call.
+func (t *tieBreaker) cellsOf(w *wideKey, point []float64) []uint64 {
+	for axis, x := range t.frame.project(point, &t.buffer) {
+		t.cells[axis] = t.frame.cell(x, axis, w.curve.Level())
+	}
+	return t.cells
 }
 
 // words returns the tie-break key of a point, valid until the next call.
@@ -57,13 +66,27 @@ func (t *tieBreaker) words(point []float64) []uint64 {
 	if t.frame.curveDim() == 1 {
 		return nil
 	}
-	key := t.encode(&t.deep, point)
+	key := t.deep.encode(t.cellsOf(&t.deep, point))
 	return key[len(key)-t.frame.tieBreakWords():]
 }
 
-// firstWord returns words(point)[0].
-func (t *tieBreaker) firstWord(point []float64) uint64 {
-	key := t.encode(&t.shallow, point)
+// firstWords sets words to words(point)[0] for each of some points.
+func (t *tieBreaker) firstWords(words []uint64, coords []float64) {
+	if t.frame.curveDim() <= maxCrowdDim && len(words) >= leastCrowd {
+		if t.crowds == nil {
+			t.crowds = newCrowds(t)
+		}
+		t.crowds.firstWords(words, coords)
+		return
+	}
+	for i := range words {
+		words[i] = t.firstWordOf(t.cellsOf(&t.shallow, coords[i*t.frame.dim():][:t.frame.dim()]))
+	}
+}
+
+// firstWordOf takes the cells of the shallow key.
+func (t *tieBreaker) firstWordOf(cells []uint64) uint64 {
+	key := t.shallow.encode(cells)
 	last, shift := len(key)-1-t.spareBits/64, t.spareBits%64
 	if last == 0 {
 		return key[0] >> shift
