@@ -15,11 +15,10 @@ const (
 	crowdBits = 9
 )
 
-// crowds finds the first tie-break words of many points at once. Within one cell of the keys,
-// the curve is a turned and mirrored copy of the whole. Points that are turned back can thus
-// be encoded together, on a curve whose keys fit a word.
+// crowds serves to find the first tie-break words of many points at once. Within one cell of
+// the keys, the curve is a turned and mirrored copy of the whole. Points that are turned back
+// can thus be encoded together, on a curve whose keys fit a word.
 type crowds struct {
-	*tieBreaker
 	inner  hilbert.Curve
 	seen   [1 << crowdBits]crowd
 	turned []uint32
@@ -36,27 +35,24 @@ type crowd struct {
 	from   [maxCrowdDim]uint8
 }
 
-// newCrowds is for a frame of 2 to maxCrowdDim dimensions.
-func newCrowds(t *tieBreaker) *crowds {
-	inner, _ := hilbert.New(t.frame.curveDim(), t.shallow.curve.Level()-t.frame.level)
-	return &crowds{tieBreaker: t, inner: inner}
-}
-
-func (c *crowds) firstWords(words []uint64, coords []float64) {
-	f, dim, levels := c.frame, c.inner.Dim(), c.inner.Level()
+// firstWordsInCrowds is firstWords for a frame of 2 to maxCrowdDim dimensions.
+func (t *tieBreaker) firstWordsInCrowds(words []uint64, coords []float64) {
+	f, dim, levels := t.frame, t.frame.curveDim(), t.shallow.curve.Level()-t.frame.level
+	if t.crowds == nil {
+		inner, _ := hilbert.New(dim, levels)
+		t.crowds = &crowds{inner: inner}
+	}
+	c := t.crowds
 	c.turned, c.keys = route.Resized(c.turned, len(words)*dim), route.Resized(c.keys, len(words))
-	projected := f.project(coords, &c.buffer)
 	for i := range words {
-		var point [maxCrowdDim]uint64
-		var cell uint64
-		for axis, x := range projected[i*dim:][:dim] {
-			point[axis] = f.cell(x, axis, f.level+levels)
-			cell = cell<<f.level | point[axis]>>levels
+		point, cell := t.cellsOf(&t.shallow, coords[i*f.dim():][:f.dim()]), uint64(0)
+		for _, x := range point {
+			cell = cell<<f.level | x>>levels
 		}
-		turned, crowd := c.turned[i*dim:][:dim], c.join(cell, point[:dim])
+		turned, crowd := c.turned[i*dim:][:dim], t.join(cell, point)
 		if crowd == nil {
 			clear(turned) // the origin's key is 0
-			words[i] = c.firstWordOf(point[:dim])
+			words[i] = t.firstWordOf(point)
 			continue
 		}
 		for axis := range turned {
@@ -66,13 +62,13 @@ func (c *crowds) firstWords(words []uint64, coords []float64) {
 	}
 	_ = c.inner.EncodeBatch(c.keys, c.turned) // the cells are in range
 	for i, key := range c.keys {
-		words[i] |= key >> c.spareBits
+		words[i] |= key >> t.spareBits
 	}
 }
 
 // join counts a point, and returns its crowd if there is one yet.
-func (c *crowds) join(cell uint64, point []uint64) *crowd {
-	crowd := &c.seen[idmap.SplitMix(int64(cell))>>(64-crowdBits)]
+func (t *tieBreaker) join(cell uint64, point []uint64) *crowd {
+	crowd := &t.crowds.seen[idmap.SplitMix(int64(cell))>>(64-crowdBits)]
 	if crowd.cell != cell {
 		crowd.cell, crowd.count = cell, 0
 	}
@@ -80,22 +76,23 @@ func (c *crowds) join(cell uint64, point []uint64) *crowd {
 		if crowd.count++; crowd.count < leastCrowd {
 			return nil
 		}
-		c.orient(crowd, point)
+		t.orient(crowd, point)
 	}
 	return crowd
 }
 
 // orient sees where the curve takes the point (0, 1, 2) of a cell, given any other.
-func (c *crowds) orient(crowd *crowd, point []uint64) {
-	dim, last := len(point), uint64(1)<<c.inner.Level()-1
+func (t *tieBreaker) orient(crowd *crowd, point []uint64) {
+	inner := t.crowds.inner
+	dim, last := len(point), uint64(1)<<inner.Level()-1
 	var probe [maxCrowdDim]uint64
 	for axis, x := range point {
 		probe[axis] = x&^last | uint64(axis)
 	}
-	innerBits := uint64(1)<<(dim*c.inner.Level()) - 1
-	crowd.head = c.firstWordOf(probe[:dim]) &^ (innerBits >> c.spareBits)
-	key := c.shallow.key
-	_ = c.inner.Decode(probe[:dim], key[len(key)-1]&innerBits) // the key is in range
+	innerBits := uint64(1)<<(dim*inner.Level()) - 1
+	crowd.head = t.firstWordOf(probe[:dim]) &^ (innerBits >> t.spareBits)
+	key := t.shallow.key
+	_ = inner.Decode(probe[:dim], key[len(key)-1]&innerBits) // the key is in range
 	for axis, x := range probe[:dim] {
 		from := min(x, last-x)
 		crowd.from[axis], crowd.mirror[axis] = uint8(from), uint32(x^from)

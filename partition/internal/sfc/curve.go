@@ -111,7 +111,7 @@ func (r *reader) Tails(words []uint64, points []int32) {
 	for start, end := range problem.Blocks(0, len(points)) {
 		switch block := points[start:end]; {
 		case len(words) > len(points):
-			r.wholeTails(words[start*c.TailWords():][:0], block)
+			r.wholeTails(words[start*c.TailWords():], block)
 		case c.frame.curveDim() > 1:
 			r.tieBreaker.firstWords(words[start:end], r.coordsOf(block))
 		default:
@@ -122,11 +122,11 @@ func (r *reader) Tails(words []uint64, points []int32) {
 	}
 }
 
-// wholeTails fills the capacity of words with those of a block of listed points.
+// wholeTails sets words to the tails of a block of listed points.
 func (r *reader) wholeTails(words []uint64, points []int32) {
 	c, dim := r.curve, r.curve.points.Dim
 	prefetch.Rows(c.p.IDs, 1, points, 0)
-	coords := r.coordsOf(points)
+	coords, words := r.coordsOf(points), words[:0]
 	for j, i := range points {
 		words = append(append(words, r.tieBreaker.words(coords[j*dim:][:dim])...), c.idWord(int(i)), uint64(c.origin(int(i))))
 	}

@@ -73,10 +73,7 @@ func (t *tieBreaker) words(point []float64) []uint64 {
 // firstWords sets words to words(point)[0] for each of some points.
 func (t *tieBreaker) firstWords(words []uint64, coords []float64) {
 	if t.frame.curveDim() <= maxCrowdDim && len(words) >= leastCrowd {
-		if t.crowds == nil {
-			t.crowds = newCrowds(t)
-		}
-		t.crowds.firstWords(words, coords)
+		t.firstWordsInCrowds(words, coords)
 		return
 	}
 	for i := range words {
